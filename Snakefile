@@ -1,0 +1,26 @@
+"""liqmap's workflow. `liqmap run` starts it; so does `snakemake --cores all`."""
+
+from liqmap.stages.start import start
+from liqmap.storage import read_json
+
+project = start(workflow)
+WORK = str(project.config.work_folder)
+
+
+wildcard_constraints:
+    scenario=r"[^/\\]+",
+    tile=r"\d+_\d+",
+    number=r"\d+",
+
+
+rule all:
+    input:
+        project.published,
+    localrule: True
+
+
+include: "workflow/rules/reading.smk"
+include: "workflow/rules/regions.smk"
+include: "workflow/rules/assessing.smk"
+include: "workflow/rules/mapping.smk"
+include: "workflow/rules/publishing.smk"

@@ -1,0 +1,49 @@
+"""Liquefaction hazard maps from Japanese boring logs.
+
+    ground = liqmap.read("logs.zip")
+    borings = liqmap.assess(ground, landform="landform.gpkg")
+    cells = liqmap.make_map(borings, "wards.geojson", landform="landform.gpkg")
+
+The names in `__all__` are the public API; docs/api.md describes them.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from liqmap.errors import ConfigError, InputError, LiqmapError
+from liqmap.version import __version__
+
+if TYPE_CHECKING:
+    from liqmap.api.assessing import assess, slices, tertiary
+    from liqmap.api.lots import site
+    from liqmap.api.mapping import make_map, validate
+    from liqmap.api.reading import calibrate, read
+    from liqmap.config.scenario import Scenario
+    from liqmap.ground.soils import Soils
+    from liqmap.ground.tables import Ground
+
+# Loaded on first use, so that `liqmap --help` need not import pandas.
+_HOMES = {
+    "api.assessing": ("assess", "slices", "tertiary"),
+    "api.lots": ("site",),
+    "api.mapping": ("make_map", "validate"),
+    "api.reading": ("calibrate", "read"),
+    "config.scenario": ("Scenario",),
+    "ground.soils": ("Soils",),
+    "ground.tables": ("Ground",),
+}
+__all__ = [
+    "ConfigError", "Ground", "InputError", "LiqmapError", "Scenario", "Soils", "__version__",
+    "assess", "calibrate", "make_map", "read", "site", "slices", "tertiary", "validate",
+]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(importlib.import_module(f"liqmap.{module}"), name)
+    raise AttributeError(f"module 'liqmap' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""Readers, assessment and mapping joined into the functions that `liqmap` exports."""

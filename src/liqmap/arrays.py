@@ -1,0 +1,74 @@
+"""Flat arrays that hold many borings, each row marked with the position of its owner."""
+
+import hashlib
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+
+_MICROMETRES_PER_OWNER = 1 << 36
+
+
+def stable_hash(text: str) -> int:
+    """63 bits that are the same on every machine and in every run."""
+    digest = hashlib.blake2b(text.encode("utf-8", "replace"), digest_size=8).digest()
+    return int.from_bytes(digest) >> 1
+
+
+def depth_keys(owner: Ints, depth_m: Floats) -> Ints:
+    """Integers that sort by owner, then depth, so that one search serves all borings."""
+    return owner * _MICROMETRES_PER_OWNER + np.rint(depth_m * 1e6).astype(np.int64)
+
+
+def nearest_by_depth(owner: Ints, depth_m: Floats, of_owner: Ints, at_m: Floats) -> Ints:
+    """For each query, the row of the same owner nearest in depth (upper on a tie), or -1.
+
+    The rows must be sorted by owner and depth.
+    """
+    if not len(owner):
+        return np.full(len(of_owner), -1)
+    keys, wanted = depth_keys(owner, depth_m), depth_keys(of_owner, at_m)
+    below = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
+    above = np.maximum(below - 1, 0)
+    row = np.where(np.abs(wanted - keys[above]) <= np.abs(keys[below] - wanted), above, below)
+    return np.where(owner[row] == of_owner, row, -1)
+
+
+def take_or_nan(values: Floats, rows: Ints) -> Floats:
+    """`values[rows]`, with NaN where the row is -1."""
+    return np.append(values, np.nan)[rows]
+
+
+def first_rows(owner: Ints) -> Ints:
+    """For each row of a sorted array, the first row with the same owner."""
+    starts = np.ones(len(owner), dtype=bool)
+    starts[1:] = owner[1:] != owner[:-1]
+    return np.maximum.accumulate(np.where(starts, np.arange(len(owner)), 0))
+
+
+def sum_above(owner: Ints, values: Floats) -> Floats:
+    """For each row, the sum of its owner's earlier rows."""
+    # Integer sums are exact, so no boring's result depends on which others are present.
+    units = np.rint(values * 1e9).astype(np.int64)
+    running = np.cumsum(units) - units
+    return (running - running[first_rows(owner)]) / 1e9
+
+
+def sum_by(owner: Ints, values: Floats | Bools, count: int) -> Floats:
+    """The sum of each owner's rows."""
+    return np.bincount(owner, values, minlength=count).astype(np.float64)
+
+
+def any_by(owner: Ints, mask: Bools, count: int) -> Bools:
+    """Whether any of each owner's rows is true."""
+    return np.bincount(owner[mask], minlength=count) > 0
+
+
+def min_by(owner: Ints, values: Floats, mask: Bools, count: int) -> Floats:
+    """The least of each owner's masked rows; infinite where it has none."""
+    least = np.full(count, np.inf)
+    np.minimum.at(least, owner[mask], values[mask])
+    return least

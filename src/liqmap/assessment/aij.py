@@ -1,0 +1,55 @@
+"""Resistance, load and strain after AIJ's 建築基礎構造設計指針 (commentary 4)(4)(i) and (6))."""
+
+import numpy as np
+
+from liqmap.arrays import Floats
+
+GRAVITY_GAL = 980.0
+MAX_STRAIN_PCT = 8.0
+_REFERENCE_STRESS_KPA = {2001: 98.0, 2019: 100.0}
+
+# Figure 4.5.7 as read by ns03909/PileDesign_0: Na at five strains, each twice the one before.
+_FIRST_STRAIN_PCT = 0.5 / np.sqrt(2)
+_CHART_STRESS_RATIOS = (0.05, 0.08, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6)
+_CHART_NA = (
+    (0.0, 5.75, 8.45, 15.75, 20.35, 25.0, 27.25, 28.0, 28.0),
+    (0.0, 5.25, 7.7, 13.0, 16.6, 20.75, 22.25, 22.75, 22.5),
+    (0.0, 4.75, 6.95, 11.25, 13.85, 16.5, 17.25, 17.5, 17.0),
+    (0.0, 4.25, 5.75, 8.5, 10.0, 11.05, 11.2, 11.1, 10.75),
+    (0.0, 3.2, 4.5, 5.85, 6.5, 6.55, 6.25, 6.0, 5.7),
+)
+
+
+def normalised_n(n_value: Floats, effective_stress_kpa: Floats, edition: int) -> Floats:
+    """N1 = CN N."""
+    return n_value * np.sqrt(_REFERENCE_STRESS_KPA[edition] / effective_stress_kpa)
+
+
+def adjusted_n(n1: Floats, fc_pct: Floats) -> Floats:
+    """Na = N1 + ΔNf, with ΔNf from figure 4.5.2."""
+    return n1 + np.interp(fc_pct, (5, 10, 20, 50), (0, 6, 8, 11))
+
+
+def resistance_ratio(na: Floats) -> Floats:
+    """R, by the formula behind the 5 % curve of figure 4.5.1."""
+    root = 16 * np.sqrt(na)
+    return 0.45 * 0.57 * (root / 100 + (root / 80) ** 14)
+
+
+def stress_ratio(
+    pga_gal: Floats, magnitude: float, stress_reduction: Floats, total_over_effective: Floats
+) -> Floats:
+    """L, the equivalent cyclic shear stress ratio."""
+    return 0.1 * (magnitude - 1) * pga_gal / GRAVITY_GAL * total_over_effective * stress_reduction
+
+
+def cyclic_strain_pct(na: Floats, load: Floats) -> Floats:
+    """γcy: Na is linear in L between the chart's rows, and log γcy in Na between its curves."""
+    # The curves meet at L = 0.05; just above it they are still in order.
+    load = np.maximum(load, _CHART_STRESS_RATIOS[0] + 1e-6)
+    curves = np.array([np.interp(load, _CHART_STRESS_RATIOS, curve) for curve in _CHART_NA])
+    left = np.clip((na < curves).sum(axis=0) - 1, 0, len(curves) - 2)
+    points = np.arange(len(na))
+    upper_na, lower_na = curves[left, points], curves[left + 1, points]
+    doublings = np.minimum(left + (upper_na - na) / (upper_na - lower_na), 10)
+    return np.asarray(np.minimum(_FIRST_STRAIN_PCT * 2**doublings, MAX_STRAIN_PCT), np.float64)

@@ -1,0 +1,188 @@
+"""The assessment of a region's borings under one scenario, as tables."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from liqmap.arrays import Bools, Floats, Ints, any_by
+from liqmap.assessment import ranks
+from liqmap.assessment.conditions import ASSESSED_DEPTH_M, Conditions
+from liqmap.assessment.doubts import find_doubts
+from liqmap.assessment.screening import OUTCOMES
+from liqmap.assessment.shaking import GROUND_TYPES, ground_types, jra_acceleration_gal
+from liqmap.assessment.slices import slice_table
+from liqmap.assessment.verdict import Verdict, judge
+from liqmap.config.scenario import Scenario
+from liqmap.ground.profiles import Profiles, build_profiles
+from liqmap.ground.soils import Soils
+from liqmap.ground.tables import Ground, add_flags, has_flag
+from liqmap.ground.water import WaterTable
+
+STATUSES = ("decided", "provisional", "undetermined")
+KINDS = ("spt", "sws", "srs", "mrs")
+EMBANKMENT_FILL_M = 3.0
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """Ground, its surroundings and a scenario; each result is worked out when first asked for.
+
+    `sites` has a row for each boring: `landform`, `tendency`, `coarse` and `history`. It may
+    also have `pga_gal`, `is_aged`, `is_treated` and `fill_m`, where those differ by place.
+    """
+
+    ground: Ground
+    soils: Soils
+    water: WaterTable
+    sites: pd.DataFrame
+    scenario: Scenario
+
+    def select(self, boring_ids: Iterable[str]) -> "Assessment":
+        """Some of the borings, each with the water and surroundings that it has among all."""
+        ids = list(boring_ids)
+        kept = self.ground.borings["boring_id"].isin(ids).to_numpy()
+        water = WaterTable(**{name: values[kept] for name, values in vars(self.water).items()})
+        sites = self.sites[kept].reset_index(drop=True)
+        return replace(self, ground=self.ground.select(ids), water=water, sites=sites)
+
+    @cached_property
+    def profiles(self) -> Profiles:
+        """The ground in flat arrays."""
+        return build_profiles(self.ground, self.soils, self.scenario.mrs_torque_coefficient)
+
+    @cached_property
+    def conditions(self) -> Conditions:
+        """What the scenario and the surroundings do to each boring."""
+        scenario, count = self.scenario, len(self.ground.borings)
+
+        def by_place(name: str, everywhere: float) -> Floats:
+            given = self.sites[name] if name in self.sites else everywhere
+            return np.full(count, given, dtype=np.float64)
+
+        pga_gal = by_place("pga_gal", scenario.acceleration_gal)
+        if scenario.jra_level:
+            pga_gal = jra_acceleration_gal(self._ground_types[0], scenario)
+        untreated = Conditions(
+            bored_water_m=self.water.depth_m,
+            water_at_least_m=self.water.at_least_m,
+            water_rise_m=np.full(count, scenario.water_rise_m),
+            pga_gal=pga_gal,
+            ageing_factor=np.where(by_place("is_aged", True), scenario.ageing_factor, 1.0),
+            is_coarse_landform=self.sites["coarse"].to_numpy(bool),
+            has_history=self.sites["history"].to_numpy(bool),
+            fill_m=by_place("fill_m", 0.0),
+            lower_water_to_m=np.zeros(count),
+            improve_to_m=np.zeros(count),
+            had_rank=np.zeros(count, dtype=bool),
+        )
+        if not scenario.has_countermeasure:
+            return untreated
+        is_treated = by_place("is_treated", True)
+        return replace(
+            untreated,
+            fill_m=untreated.fill_m + scenario.fill_m * is_treated,
+            lower_water_to_m=scenario.lower_water_to_m * is_treated,
+            improve_to_m=scenario.improve_to_m * is_treated,
+            had_rank=judge(self.profiles, untreated, scenario).rank != ranks.NO_RANK,
+        )
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        """The guideline's answer. A steep hole, or one with no acceleration, has none."""
+        verdict = judge(self.profiles, self.conditions, self.scenario)
+        return replace(verdict, rank=np.where(self._is_unassessable, ranks.NO_RANK, verdict.rank))
+
+    def boring_table(self) -> pd.DataFrame:
+        """One row a boring: indices, rank, status and flags."""
+        verdict, logged = self.verdict, self.ground.borings
+        h1_m, pl, dcy_cm = (
+            np.where(self._is_unassessable, np.nan, index)
+            for index in (verdict.indices.h1_m, verdict.indices.pl, verdict.indices.dcy_cm)
+        )
+        ground_type = self._ground_types[0] if self.scenario.jra_level else np.full(len(logged), -1)
+        doubts = self._doubts()
+        is_doubted = np.logical_or.reduce(list(doubts.values()))
+        return pd.DataFrame(
+            {
+                **logged[["boring_id", "name", "source", "lon", "lat", "elevation_m"]],
+                "surveyed_on": logged["surveyed_on"],
+                "kind": ranks.labels(self._kinds(), KINDS),
+                "depth_m": self.profiles.end_m,
+                "landform": self.sites["landform"],
+                "tendency": self.sites["tendency"],
+                "water_depth_m": self.conditions.water_m,
+                "fill_m": self.conditions.fill_m,
+                "improved_to_m": self.conditions.improve_to_m,
+                "ageing_factor": self.conditions.ageing_factor,
+                "pga_gal": self.conditions.pga_gal,
+                "ground_type": ranks.labels(ground_type, GROUND_TYPES),
+                "primary": ranks.labels(
+                    np.where(self._is_unassessable, -1, verdict.primary), OUTCOMES
+                ),
+                "h1_m": h1_m,
+                "pl": pl,
+                "pl_class": ranks.labels(ranks.pl_class(pl), ranks.PL_CLASSES),
+                "dcy_cm": dcy_cm,
+                "dcy_class": ranks.labels(ranks.dcy_class(dcy_cm), ranks.DCY_CLASSES),
+                "rank": ranks.labels(verdict.rank),
+                "status": ranks.labels(
+                    np.where(verdict.rank == ranks.NO_RANK, 2, 1 * is_doubted), STATUSES
+                ),
+                "flags": add_flags(logged["flags"], self._flags() | doubts),
+            }
+        )
+
+    def slice_table(self) -> pd.DataFrame:
+        """One row a slice, with every value between the log and FL."""
+        return slice_table(
+            self.ground, self.soils, self.profiles, self.conditions, self.scenario,
+            self.verdict.safety,
+        )  # fmt: skip
+
+    @cached_property
+    def _is_unassessable(self) -> Bools:
+        is_too_steep = has_flag(self.ground.borings["flags"], "too_inclined")
+        return is_too_steep | np.isnan(self.conditions.pga_gal)
+
+    @cached_property
+    def _ground_types(self) -> tuple[Ints, Bools]:
+        return ground_types(self.ground, self.profiles)
+
+    def _kinds(self) -> Ints:
+        tests, count = self.ground.tests, len(self.ground.borings)
+        soundings = tests[tests["n_value"].isna()]
+        owner = self.ground.owners(soundings)
+        columns = ("wsw_kn", "srs_blows", "mrs_blows")
+        found = [any_by(owner, soundings[name].notna().to_numpy(), count) for name in columns]
+        return np.select(found, [1, 2, 3], 0)
+
+    def _doubts(self) -> dict[str, Bools]:
+        is_sandy_silt = np.asarray(self.soils.defaults.index == "sandy_silt")
+        return find_doubts(
+            self.profiles,
+            self.conditions,
+            self.scenario,
+            self.verdict,
+            is_sandy_silt[self.profiles.pieces.class_row],
+        )
+
+    def _flags(self) -> dict[str, Bools]:
+        profiles, pieces, count = self.profiles, self.profiles.pieces, len(self.profiles)
+        is_assessed = pieces.top_m < ASSESSED_DEPTH_M
+        reaches_base = self._ground_types[1] if self.scenario.jra_level else np.ones(count, bool)
+        return {
+            "water_estimated": self.water.is_estimated,
+            "water_default": self.water.is_default,
+            "dry_hole": ~self.water.is_measured & (self.water.at_least_m > 0),
+            "borrowed_n": any_by(pieces.owner, pieces.is_borrowed & is_assessed, count),
+            "unknown_soil": any_by(pieces.owner, ~pieces.is_matched & is_assessed, count),
+            "no_strata": profiles.end_m == 0,
+            "no_tests": ~profiles.has_tests,
+            "embankment": np.round(profiles.surface_fill_m, 6) >= EMBANKMENT_FILL_M,
+            "no_motion": np.isnan(self.conditions.pga_gal),
+            "no_base": ~reaches_base,
+            "history": self.conditions.has_history,
+        }

@@ -1,0 +1,56 @@
+"""Resistance and load after JRA's 道路橋示方書 V (guideline IV.2, commentary 4)(4)(ii))."""
+
+import numpy as np
+
+from liqmap.arrays import Floats
+
+GRAVEL_D50_MM = 2.0
+
+
+def normalised_n(n_value: Floats, effective_stress_kpa: Floats) -> Floats:
+    """N1, the blow count at 100 kPa of overburden."""
+    return 170 * n_value / (effective_stress_kpa + 70)
+
+
+def adjusted_n(n1: Floats, fc_pct: Floats, d50_mm: Floats, edition: int) -> Floats:
+    """Na, which allows for grain size."""
+    if edition == 2012:
+        c1 = np.where(fc_pct < 60, np.maximum((fc_pct + 40) / 50, 1), fc_pct / 20 - 1)
+        # The commentary prints FC + 10; the worked example needs FC - 10.
+        c2 = np.maximum((fc_pct - 10) / 18, 0)
+        in_sand = c1 * n1 + c2
+    else:
+        c_fc = np.where(fc_pct < 40, np.maximum((fc_pct + 20) / 30, 1), (fc_pct - 16) / 12)
+        in_sand = c_fc * (n1 + 2.47) - 2.47
+    in_gravel = (1 - 0.36 * np.log10(d50_mm / 2)) * n1
+    return np.maximum(np.where(d50_mm >= GRAVEL_D50_MM, in_gravel, in_sand), 0)
+
+
+def triaxial_strength_ratio(na: Floats, edition: int) -> Floats:
+    """RL. The commentary prints the power term inside the root; the worked example has it out."""
+    under_root = na if edition == 2012 else np.where(na < 14, 0.85 * na + 2.1, na)
+    excess = np.maximum(na - 14, 0)
+    return 0.0882 * np.sqrt(under_root / 1.7) + 1.6e-6 * np.square(excess**2) * np.sqrt(excess)
+
+
+def type2_motion_factor(rl: Floats) -> Floats:
+    """cw for level 2 type II motion."""
+    return np.where(rl > 0.4, 2.0, np.maximum(3.3 * rl + 0.67, 1))
+
+
+def stress_ratio(khgl: Floats, stress_reduction: Floats, total_over_effective: Floats) -> Floats:
+    """L."""
+    return stress_reduction * khgl * total_over_effective
+
+
+def reduction_factor(fl: Floats, depth_m: Floats, r: Floats, level: int = 1) -> Floats:
+    """DE, the factor on soil constants in liquefied ground, for level 1 or level 2 motion."""
+    # By FL (to 1/3, to 2/3, to 1, above), depth (to 10 m, deeper) and R (to 0.3, above); sixths.
+    sixths = {
+        1: [[[1, 2], [4, 4]], [[4, 6], [6, 6]], [[6, 6], [6, 6]], [[6, 6], [6, 6]]],
+        2: [[[0, 1], [2, 2]], [[2, 4], [4, 4]], [[4, 6], [6, 6]], [[6, 6], [6, 6]]],
+    }
+    band = np.searchsorted([1 / 3, 2 / 3, 1], fl)
+    # Calculation sheets judge R as printed, to three places.
+    factor = np.array(sixths[level])[band, 1 * (depth_m > 10), 1 * (np.round(r, 3) > 0.3)] / 6
+    return np.where(np.isnan(fl), np.nan, factor)

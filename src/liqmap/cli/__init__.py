@@ -1,0 +1,58 @@
+"""The `liqmap` command. Each command imports what it needs, so that `--help` is quick."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from liqmap.cli import borings, data, project
+from liqmap.errors import LiqmapError
+from liqmap.version import __version__
+
+app = typer.Typer(
+    help="Liquefaction hazard maps from Japanese boring logs.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+app.command()(project.init)
+app.command()(project.check)
+app.command()(project.run)
+app.command()(borings.assess)
+app.command()(borings.sheet)
+app.command()(borings.site)
+app.command()(data.export)
+app.command()(data.calibrate)
+app.command()(data.fetch_landform)
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"liqmap {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True),
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    """Run a command; a user's mistake ends in a message, not a traceback."""
+    # Windows would otherwise write a redirected CSV in CP932, and fail on rarer characters.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        app()
+    except (LiqmapError, OSError) as error:
+        print(f"liqmap: {error}", file=sys.stderr)
+        sys.exit(error.exit_status if isinstance(error, LiqmapError) else 1)

@@ -1,0 +1,51 @@
+"""Messages and progress on standard error: a bar on a terminal, and nothing without one."""
+
+import os
+import re
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+
+
+def say(message: str) -> None:
+    """Print a message, without any control characters that a file put into it."""
+    print(re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", message), file=sys.stderr, flush=True)
+
+
+def usable_cores(asked: int | None) -> int:
+    """The number asked for, or all that this process may use."""
+    if asked:
+        return asked
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def file_counts(counts: Mapping[str, int]) -> str:
+    """One line that accounts for all input files."""
+    return "Files: " + ", ".join(
+        f"{counts.get(s, 0):,} {s}" for s in ("read", "duplicate", "ignored", "rejected")
+    )
+
+
+def rank_counts(counts: Mapping[str, int]) -> str:
+    """Borings by rank."""
+    ranks = ", ".join(
+        f"{rank or 'no rank'} {counts.get(rank, 0):,}" for rank in ("A", "B1", "B2", "B3", "C", "")
+    )
+    return f"{sum(counts.values()):,} borings: {ranks}"
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
+    """Yield a function that takes how many of how many steps are done."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    columns = (label, BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+    ) as bar:
+        task = bar.add_task(label, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,0 +1,74 @@
+"""Running Snakemake for a user who need not know it."""
+
+import os
+import re
+import subprocess
+import sys
+from collections import deque
+from pathlib import Path
+
+import typer
+
+from liqmap.cli.terminal import progress_bar, say
+from liqmap.errors import LiqmapError
+from liqmap.stages.project import BUNDLE, CONFIG_VARIABLE, Project
+
+_STEPS_DONE = re.compile(r"(\d+) of (\d+) steps")
+_MESSAGE = "liqmap: "
+
+
+def run_workflow(project: Project, config_file: Path, cores: int | None, extra: list[str]) -> None:
+    """Snakemake's own output is shown only to a user who passed it options."""
+    # `--profile slurm` finds the profile that ships with liqmap.
+    bundled = {
+        path.name: str(path)
+        for path in (BUNDLE / "profiles").iterdir()
+        if not Path(path.name).exists()
+    }
+    extra = [
+        bundled.get(word, word) if last == "--profile" else word
+        for last, word in zip(["", *extra], extra, strict=False)
+    ]
+    command = [sys.executable, "-m", "snakemake", "--snakefile", str(BUNDLE / "Snakefile")]
+    command += ["--cores", str(cores)] if cores else []
+    environment = os.environ | {CONFIG_VARIABLE: str(config_file), "PYTHONIOENCODING": "utf-8"}
+    messages: dict[str, None] = {}
+    last_lines: deque[str] = deque(maxlen=40)
+    with (
+        progress_bar("Running") as progress,
+        subprocess.Popen(
+            [*command, *extra],
+            env=environment,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+        ) as snakemake,
+    ):
+        for line in map(str.rstrip, snakemake.stdout or ()):
+            last_lines.append(line)
+            if line.startswith(_MESSAGE):
+                messages[line] = None
+            elif extra:
+                say(line)
+            if steps := _STEPS_DONE.match(line):
+                progress(int(steps[1]), int(steps[2]))
+    if snakemake.returncode:
+        _fail(project, list(messages), [] if extra else list(last_lines), snakemake.returncode)
+
+
+def _fail(project: Project, messages: list[str], last_lines: list[str], status: int) -> None:
+    """Show a user's mistake alone; anything else with Snakemake's last words."""
+    from liqmap.storage import read_json
+
+    errors = [read_json(path) for path in sorted(project.work("errors").glob("[!.]*.json"))]
+    if errors and not any("another run" in message for message in messages):
+        messages = list(dict.fromkeys(_MESSAGE + error["message"] for error in errors))
+        status = max(error["status"] for error in errors)
+    if not messages:
+        say("\n".join(last_lines))
+        raise LiqmapError(
+            f"the run failed and published nothing; the logs are in {project.log('').parent}"
+        )
+    say("\n".join(messages))
+    raise typer.Exit(2 if status == 2 else 1)

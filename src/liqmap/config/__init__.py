@@ -1,0 +1,1 @@
+"""The settings: one pydantic model, from which defaults, checks and the reference come."""

@@ -1,0 +1,78 @@
+"""What all sections of the config share."""
+
+from datetime import date
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationInfo, model_validator
+from pydantic.functional_validators import AfterValidator
+
+from liqmap.errors import suggestion
+from liqmap.text import plain
+
+
+class Section(BaseModel):
+    """Settings that refuse unknown keys, and take a key left empty as not given."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, given: Any) -> Any:
+        if given is None:
+            return {}
+        if not isinstance(given, dict):
+            return given
+        unknown = [
+            f"unknown key '{key}'{suggestion(str(key), cls.model_fields)}"
+            for key in given
+            if key not in cls.model_fields
+        ]
+        if unknown:
+            raise ValueError("\n".join(unknown))
+        return {key: value for key, value in given.items() if value is not None}
+
+    def changed(self, **settings: Any) -> Self:
+        """A checked copy with other values."""
+        return self.model_validate(self.model_dump(exclude_unset=True) | settings)
+
+
+def missing_path_message(path: Path) -> str:
+    """Say that a path is missing, and offer the nearest one that exists."""
+    missing = next(part for part in [*reversed(path.parents), path] if not part.exists())
+    siblings = [str(entry) for entry in missing.parent.glob("*")]
+    return f"'{path}' does not exist{suggestion(str(missing), siblings)}"
+
+
+def _as_path(given: Any) -> Any:
+    if not isinstance(given, str):
+        return given
+    if not given.strip():
+        raise ValueError("the path is empty")
+    # A config written on Windows must work on the server too.
+    return Path(given.replace("\\", "/")).expanduser()
+
+
+def _exists(path: Path, info: ValidationInfo) -> Path:
+    if (info.context or {}).get("check_paths") and not path.exists():
+        raise ValueError(missing_path_message(path))
+    return path
+
+
+def _as_list(given: Any) -> Any:
+    return given if isinstance(given, list | tuple) else [given]
+
+
+def _as_integer(given: Any) -> Any:
+    return int(plain(given)) if isinstance(given, str) and plain(given).isdecimal() else given
+
+
+def _as_text(given: Any) -> Any:
+    return str(given) if type(given) in (int, date) else given
+
+
+Text = Annotated[str, BeforeValidator(_as_text)]
+AnyPath = Annotated[Path, BeforeValidator(_as_path)]
+InputPath = Annotated[AnyPath, AfterValidator(_exists)]
+OneOrMany = BeforeValidator(_as_list)
+QuotedInteger = BeforeValidator(_as_integer)

@@ -1,0 +1,81 @@
+"""The whole config."""
+
+import re
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import Field, field_validator
+
+from liqmap.config.base import AnyPath, InputPath, OneOrMany, QuotedInteger, Section, Text
+from liqmap.config.follow_up import CountermeasureLimits, HouseSettings
+from liqmap.config.mapping import MapSettings, UncertaintySettings
+from liqmap.config.publishing import Language, PublishSettings
+from liqmap.config.reading import LayerSettings, TableSettings
+from liqmap.config.scenario import Scenario
+
+MeshSize = Literal[50, 125, 250, 500, 1000]
+DEFAULT_WATER_DEPTH_M = 1.0
+_WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
+
+
+class Config(Section):
+    """One region's inputs, scenarios and outputs."""
+
+    borings: Annotated[list[InputPath], OneOrMany] = Field(
+        description="Files, folders and zips of logs; `[]` for a map of landform alone."
+    )
+    landform: Annotated[list[InputPath], OneOrMany] = Field(
+        [], description="Landform layers, natural and artificial, or folders of them."
+    )
+    wards: InputPath = Field(description="Ward boundaries: N03, or your own.")
+    ward_codes: Annotated[list[Text], OneOrMany] = Field(
+        [], description="Wards to map; by default those with borings, or all if none has any."
+    )
+    small_areas: InputPath | None = Field(
+        None, description="Census areas (町丁目) with population."
+    )
+    history: InputPath | None = Field(None, description="Where the ground has liquefied before.")
+    corrections: InputPath | None = Field(None, description="CSV of holes to drop, move or mend.")
+    soil_names: InputPath | None = Field(None, description="CSV of your soil names and classes.")
+    soil_defaults: InputPath | None = Field(None, description="CSV that replaces soil defaults.")
+    datum_grid: InputPath | None = Field(
+        None, description="TKY2JGD grid (`.par`, `.gsb` or `.tif`) for the Tokyo datum."
+    )
+    default_water_depth_m: float = Field(
+        DEFAULT_WATER_DEPTH_M,
+        ge=0,
+        le=100,
+        description="For a log with no reading and no neighbour with one within 1 km.",
+    )
+    mesh_m: Annotated[MeshSize, QuotedInteger] = Field(50, description="Size of the map's cells.")
+    output: AnyPath = Field(Path("results"), description="The folder of results.")
+    language: Language = Field("ja", description="The language of maps and reports.")
+    max_input_loss: float = Field(
+        0.2, ge=0, le=1, description="Stop if more than this share of the last run's input is gone."
+    )
+    scenarios: dict[Text, Scenario] = Field(
+        {"standard": Scenario()}, min_length=1, description="Each gets a folder of results."
+    )
+    tables: TableSettings = TableSettings()
+    layers: LayerSettings = LayerSettings()
+    map: MapSettings = MapSettings()
+    uncertainty: UncertaintySettings = UncertaintySettings()
+    house: HouseSettings = HouseSettings()
+    countermeasure_limits: CountermeasureLimits = CountermeasureLimits()
+    publish: PublishSettings = PublishSettings()
+
+    @field_validator("scenarios")
+    @classmethod
+    def _names_suit_folders(cls, scenarios: dict[str, Scenario]) -> dict[str, Scenario]:
+        for name in scenarios:
+            is_file = name.lower().endswith((".csv", ".json", ".html", ".zip", ".xlsx", "."))
+            if not re.fullmatch(r"\w[\w.-]*", name) or is_file or _WINDOWS_DEVICES.fullmatch(name):
+                raise ValueError(f"'{name}' cannot name a folder: use letters, digits, _ and -")
+        if len({name.casefold() for name in scenarios}) < len(scenarios):
+            raise ValueError("two names differ only in case, and would share a folder on Windows")
+        return scenarios
+
+    @property
+    def work_folder(self) -> Path:
+        """Where a run keeps its stages: beside the results, so that they can be swapped in."""
+        return self.output.with_name(f".{self.output.name}.work")

@@ -1,0 +1,47 @@
+"""N from a standard penetration test or a sounding."""
+
+import math
+import re
+
+import numpy as np
+import pandas as pd
+
+from liqmap.arrays import Bools, Floats
+
+MAX_N = 300.0
+# A test stands at the middle of its 30 cm.
+START_TO_TEST_DEPTH_M = 0.15
+SRS_BLOWS_PER_NM = 0.04
+SINKING = re.compile("自沈")
+REFUSAL = re.compile("貫入不[能可]|反発")
+
+
+def n_from_blows(blows: float, penetration_cm: float, remark: str = "") -> float:
+    """Blows for 30 cm; NaN where there was no test. A blank is passed as NaN."""
+    if blows > 0 and penetration_cm > 0:
+        return min(blows * 30 / penetration_cm, MAX_N)
+    refused = bool(REFUSAL.search(remark))
+    if blows > 0:
+        # A blank penetration is the standard 30 cm; reading it as refusal would look safe.
+        return MAX_N if refused or penetration_cm == 0 else min(blows, MAX_N)
+    if refused and not penetration_cm > 0:
+        return MAX_N
+    return 0.0 if blows == 0 or SINKING.search(remark) else math.nan
+
+
+def n_values(tests: pd.DataFrame, in_fines: Bools, mrs_blows_per_nm: float) -> Floats:
+    """Each test's N: as logged, or converted from the sounding that stands in its place."""
+    n_value: Floats = tests["n_value"].to_numpy()
+    if not np.isnan(n_value).any():
+        return n_value
+    load_kn, half_turns = tests["wsw_kn"].to_numpy(), tests["nsw"].fillna(0).to_numpy()
+    torque_nm = tests["torque_nm"].fillna(0).to_numpy()
+    for converted in (
+        # Inada's relations for the screw weight sounding
+        np.where(in_fines, 3 * load_kn + 0.05 * half_turns, 2 * load_kn + 0.067 * half_turns),
+        tests["srs_blows"].to_numpy() - SRS_BLOWS_PER_NM * torque_nm,
+        # The mini ram delivers half the energy of the standard test.
+        (tests["mrs_blows"].to_numpy() - mrs_blows_per_nm * torque_nm) / 2,
+    ):
+        n_value = np.where(np.isnan(n_value), np.clip(converted, 0, MAX_N), n_value)
+    return n_value

@@ -1,0 +1,115 @@
+"""The ground tables: every reader ends in them, and every assessment starts from them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from liqmap.arrays import Bools, Ints
+from liqmap.storage import read_tables, write_tables
+
+GRADING_COLUMNS = ("fc_pct", "clay_pct", "ip", "d50_mm", "d10_mm")
+WEIGHT_COLUMNS = ("unit_weight_kn_m3", "saturated_unit_weight_kn_m3")
+LAB_COLUMNS = (*GRADING_COLUMNS, *WEIGHT_COLUMNS, "rl20")
+SOUNDING_COLUMNS = ("wsw_kn", "nsw", "srs_blows", "mrs_blows", "torque_nm")
+
+
+def _numbers(*names: str) -> dict[str, str]:
+    return dict.fromkeys(names, "float64")
+
+
+# Columns and types of each table, after `boring_id`.
+SCHEMAS: dict[str, dict[str, str]] = {
+    "borings": {
+        **dict.fromkeys(("name", "source", "surveyed_on", "job", "logged_mesh", "flags"), "str"),
+        **_numbers("lon", "lat", "elevation_m", "water_depth_m", "water_spread_m", "dry_to_m"),
+    },
+    "strata": {**_numbers("top_m", "bottom_m"), "soil": "str", "age": "str"},
+    "tests": _numbers("depth_m", "n_value", *SOUNDING_COLUMNS),
+    "samples": _numbers("top_m", "bottom_m", *LAB_COLUMNS),
+    "velocities": _numbers("top_m", "bottom_m", "vs_m_s"),
+}
+PART_TABLES = ("strata", "tests", "samples", "velocities")
+
+
+@dataclass(frozen=True)
+class Ground:
+    """Borings and their parts, joined by `boring_id` and sorted by it and by depth.
+
+    `inputs` accounts for every file that was offered: `source`, `status`, `reason`,
+    `warnings` and `sha256`.
+    """
+
+    borings: pd.DataFrame
+    strata: pd.DataFrame
+    tests: pd.DataFrame
+    samples: pd.DataFrame
+    velocities: pd.DataFrame
+    inputs: pd.DataFrame
+
+    def owners(self, table: pd.DataFrame) -> Ints:
+        """For each row of a part table, the position of its boring."""
+        codes, ids = pd.factorize(table["boring_id"])
+        return np.asarray(pd.Index(self.borings["boring_id"]).get_indexer(ids)[codes], np.int64)
+
+    def select(self, boring_ids: Iterable[str]) -> Self:
+        """The same tables with only these borings."""
+        wanted = list(boring_ids)
+        tables = {name: getattr(self, name) for name in SCHEMAS}
+        return replace(
+            self,
+            **{
+                name: table[table["boring_id"].isin(wanted)].reset_index(drop=True)
+                for name, table in tables.items()
+            },
+        )
+
+    def within(self, area: Any) -> Self:
+        """The borings inside a shapely geometry given in longitude and latitude."""
+        import shapely
+
+        inside = shapely.intersects_xy(area, self.borings["lon"], self.borings["lat"])
+        return self.select(self.borings["boring_id"][inside])
+
+    def save(self, path: Path | str) -> None:
+        """Store the tables in one versioned file."""
+        write_tables(Path(path), {field.name: getattr(self, field.name) for field in fields(self)})
+
+    @classmethod
+    def load(cls, path: Path | str) -> Self:
+        """Open what `save` stored."""
+        return cls(**read_tables(Path(path), [field.name for field in fields(cls)]))
+
+
+def typed_table(rows: Sequence[Sequence[Any]], schema: Mapping[str, str]) -> pd.DataFrame:
+    """A table with the schema's types, even when it is empty."""
+    columns = zip(*rows, strict=True) if rows else [()] * len(schema)
+    return pd.DataFrame(
+        {
+            name: pd.array(values, dtype=kind) if kind == "str" else np.array(values, dtype=kind)
+            for (name, kind), values in zip(schema.items(), columns, strict=True)
+        }
+    )
+
+
+def add_flags(flags: pd.Series, masks: Mapping[str, Bools]) -> pd.Series:
+    """Add each word to the `;`-joined flags of the rows where its mask is true."""
+    words = list(masks)
+    codes, known = pd.factorize(flags)
+    combined = codes.astype(np.int64)
+    for mask in masks.values():
+        combined = combined * 2 + np.asarray(mask)
+    distinct, inverse = np.unique(combined, return_inverse=True)
+    texts = []
+    for value in distinct.tolist():
+        added = {word for bit, word in enumerate(reversed(words)) if value >> bit & 1}
+        texts.append(";".join(sorted({*known[value >> len(words)].split(";"), *added} - {""})))
+    return pd.Series(pd.array(texts, dtype="str").take(inverse), index=flags.index)
+
+
+def has_flag(flags: pd.Series, word: str) -> Bools:
+    """Which rows carry a flag."""
+    return np.asarray((";" + flags + ";").str.contains(f";{word};", regex=False), dtype=bool)

@@ -1,0 +1,1 @@
+"""From ranked borings to the cells of the national mesh, and sums over them."""

@@ -1,0 +1,134 @@
+"""The mesh cells that a polygon covers, tile by tile."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+from rasterio.features import rasterize
+from rasterio.transform import Affine
+
+from liqmap.arrays import Floats, Ints
+from liqmap.ground.mesh import Mesh, cell_keys
+from liqmap.ground.positions import square_degree_m2
+
+# In 1 km cells. Tiles are fixed on the national mesh, so other wards never move them.
+TILE_KM = 40
+_BLOCK_CELLS = 16
+_LEAST_SHARE = 1e-9
+
+
+class Window(NamedTuple):
+    """A rectangle of cells, from `south` and `west` up to but without `north` and `east`."""
+
+    mesh: Mesh
+    south: int
+    west: int
+    north: int
+    east: int
+
+    @classmethod
+    def of_tile(cls, mesh: Mesh, tile: str) -> "Window":
+        """The cells of a tile that `tiles_of` named."""
+        side = TILE_KM * mesh.cells_per_km
+        south, west = (int(part) * side for part in tile.split("_"))
+        return cls(mesh, south, west, south + side, west + side)
+
+    @classmethod
+    def around(cls, mesh: Mesh, row: Ints, col: Ints) -> "Window":
+        """The least window with these cells."""
+        return cls(mesh, int(row.min()), int(col.min()), int(row.max()) + 1, int(col.max()) + 1)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """Rows and columns."""
+        return self.north - self.south, self.east - self.west
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """West, south, east and north in degrees."""
+        lon, lat = self.mesh.corner([self.south, self.north], [self.west, self.east])
+        return float(lon[0]), float(lat[0]), float(lon[1]), float(lat[1])
+
+    def burn(self, shapes: Any, samples: int = 1, all_touched: bool = False) -> Ints:
+        """Rasterise (geometry, value) pairs, south row first; -1 where there is none."""
+        west, south, _, _ = self.bounds
+        width, height = (
+            1 / (n * samples) for n in (self.mesh.cols_per_degree, self.mesh.rows_per_degree)
+        )
+        raster: Ints = rasterize(
+            shapes,
+            out_shape=(self.shape[0] * samples, self.shape[1] * samples),
+            transform=Affine(width, 0, west, 0, height, south),
+            fill=-1,
+            all_touched=all_touched,
+            dtype="int16",
+        )
+        return raster
+
+
+class Cover(NamedTuple):
+    """Cells and the area of each that is covered; `clipped` is None for a whole cell."""
+
+    row: Ints
+    col: Ints
+    area_m2: Floats
+    clipped: np.ndarray
+
+
+def tiles_of(areas: np.ndarray) -> list[str]:
+    """The names of the tiles that the polygons reach into."""
+    mesh, tiles = Mesh(1000), set()
+    for area in shapely.get_parts(areas):
+        rows, cols = (km // TILE_KM for km in mesh.locate(area.bounds[::2], area.bounds[1::2]))
+        for row in range(rows[0], rows[1] + 1):
+            for col in range(cols[0], cols[1] + 1):
+                name = f"{row}_{col}"
+                if name not in tiles and shapely.box(*Window.of_tile(mesh, name).bounds).intersects(
+                    area
+                ):
+                    tiles.add(name)
+    return sorted(tiles)
+
+
+def polygonal(geometries: np.ndarray) -> np.ndarray:
+    """The geometries without the stray points and lines that an intersection can leave."""
+    geometries = geometries.copy()
+    for index in np.flatnonzero(~np.isin(shapely.get_type_id(geometries), (3, 6))):
+        parts = shapely.get_parts(shapely.get_parts(geometries[index]))
+        geometries[index] = shapely.MultiPolygon(list(parts[shapely.area(parts) > 0]))
+    return geometries
+
+
+def cover(area: shapely.Geometry, within: Window) -> Cover:
+    """The window's cells that the area covers, in whole or in part."""
+    mesh = within.mesh
+    area = polygonal(np.array([shapely.intersection(area, shapely.box(*within.bounds))]))[0]
+    if area.is_empty:
+        return Cover(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0), np.zeros(0, object))
+    window = Window.around(mesh, *mesh.locate(area.bounds[::2], area.bounds[1::2]))
+    on_edge = window.burn([(area.boundary, 1)], all_touched=True) > 0
+    row, col = np.nonzero(on_edge | (window.burn([(area, 1)]) > 0))
+    edge = np.flatnonzero(on_edge[row, col])
+    row, col = row + window.south, col + window.west
+    clipped = np.full(len(row), None)
+    clipped[edge] = _clip(area, mesh, row[edge], col[edge])
+    share = np.ones(len(row))
+    share[edge] = shapely.area(clipped[edge]) * mesh.rows_per_degree * mesh.cols_per_degree
+    clipped[share > 1 - _LEAST_SHARE] = None
+    cell_m2 = square_degree_m2(mesh.centre(row, col)[1]) / (
+        mesh.rows_per_degree * mesh.cols_per_degree
+    )
+    kept = share > _LEAST_SHARE
+    return Cover(row[kept], col[kept], (share * cell_m2)[kept], clipped[kept])
+
+
+def _clip(area: shapely.Geometry, mesh: Mesh, row: Ints, col: Ints) -> np.ndarray:
+    """Clip to blocks first: a coastline has too many vertices to meet every cell."""
+    south, west = row // _BLOCK_CELLS * _BLOCK_CELLS, col // _BLOCK_CELLS * _BLOCK_CELLS
+    _, first, block = np.unique(cell_keys(south, west), return_index=True, return_inverse=True)
+    south, west = south[first], west[first]
+    blocks = shapely.box(
+        *mesh.corner(south, west), *mesh.corner(south + _BLOCK_CELLS, west + _BLOCK_CELLS)
+    )
+    parts = polygonal(shapely.intersection(area, blocks))
+    return polygonal(shapely.intersection(parts[block], shapely.box(*mesh.bounds(row, col))))

@@ -1,0 +1,42 @@
+"""What every interpolator takes and gives."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from liqmap.arrays import Floats
+from liqmap.assessment.ranks import PROBABILITY_COLUMNS, RANKS, rank_codes
+from liqmap.ground.positions import geocentric_m
+
+# From places (`lon`, `lat`, `landform`, `tendency`) to `p_a` … `p_c`, and perhaps `h1_m` and `pl`.
+Predictor = Callable[[pd.DataFrame], pd.DataFrame]
+# From ranked borings, with the columns of borings.csv, to a predictor.
+Interpolator = Callable[[pd.DataFrame], Predictor]
+
+
+def ranked_borings(borings: pd.DataFrame) -> pd.DataFrame:
+    """The borings that a map can rest on: those with a rank and a position."""
+    usable = borings["rank"].isin(RANKS) & borings["lon"].notna()
+    return pd.DataFrame(borings[usable]).reset_index(drop=True)
+
+
+def places_m(table: pd.DataFrame) -> Floats:
+    """The rows' positions, for measuring distances."""
+    return geocentric_m(table["lon"], table["lat"])
+
+
+def rank_indicators(borings: pd.DataFrame) -> Floats:
+    """For each boring, 1 under its rank and 0 under the others."""
+    return np.eye(len(RANKS))[rank_codes(borings["rank"])]
+
+
+def probability_table(probabilities: Floats, **indices: Floats) -> pd.DataFrame:
+    """A predictor's answer."""
+    return pd.DataFrame(probabilities, columns=list(PROBABILITY_COLUMNS)).assign(**indices)
+
+
+def from_cumulative(no_worse_than: Floats, margin: float = 0.0) -> Floats:
+    """Rank probabilities from estimates of "no worse than A, B1, B2, B3" that may be out of order."""
+    ordered = np.sort(np.clip(no_worse_than, margin, 1 - margin), axis=1)
+    return np.diff(ordered, axis=1, prepend=0, append=1)

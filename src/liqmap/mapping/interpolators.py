@@ -1,0 +1,59 @@
+"""The interpolators that `map.interpolator` can name."""
+
+import importlib
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from liqmap.assessment.ranks import PROBABILITY_COLUMNS
+from liqmap.errors import ConfigError, LiqmapError, suggestion
+from liqmap.mapping.evidence import Interpolator, Predictor
+from liqmap.mapping.kriging import Kriging
+from liqmap.mapping.simple_interpolators import idw_indices, nearest_of_landform
+
+INTERPOLATORS: dict[str, Interpolator] = {
+    "kriging": Kriging,
+    "nearest": nearest_of_landform,
+    "idw": idw_indices,
+}
+
+
+def find_interpolator(name: str) -> Interpolator:
+    """A built-in one, or `module:function` from an installed package or the working directory."""
+    if name in INTERPOLATORS:
+        return INTERPOLATORS[name]
+    module, _, function = name.partition(":")
+    if not function:
+        raise ConfigError(
+            f"map.interpolator: there is none called '{name}'{suggestion(name, INTERPOLATORS)}"
+        )
+    if str(Path.cwd()) not in sys.path:
+        sys.path.append(str(Path.cwd()))
+    try:
+        found: Interpolator = getattr(importlib.import_module(module), function)
+    except (ImportError, AttributeError) as error:
+        raise ConfigError(f"map.interpolator: cannot load '{name}' ({error})") from error
+    return found
+
+
+def fit(interpolator: Interpolator, borings: pd.DataFrame) -> Predictor:
+    """Fit, and check each answer. With no boring there are only the landform's priors."""
+    predictor = interpolator(borings) if len(borings) else Kriging(borings)
+
+    def checked(places: pd.DataFrame) -> pd.DataFrame:
+        columns = [*PROBABILITY_COLUMNS, "h1_m", "pl"]
+        answer = pd.DataFrame(predictor(places)).reindex(columns=columns).reset_index(drop=True)
+        shares = answer[list(PROBABILITY_COLUMNS)].to_numpy(float)
+        if (
+            len(answer) != len(places)
+            or (shares < -1e-9).any()
+            or not np.allclose(shares.sum(axis=1), 1)
+        ):
+            raise LiqmapError(
+                f"the interpolator must give each place {', '.join(PROBABILITY_COLUMNS)}, adding up to 1"
+            )
+        return answer
+
+    return checked

@@ -1,0 +1,49 @@
+"""The landform around a place: a plain beside hills is not like the middle of a delta."""
+
+import numpy as np
+import pandas as pd
+import shapely
+from scipy.signal import fftconvolve
+
+from liqmap.arrays import Floats, Ints
+from liqmap.ground.landform import TENDENCIES, Landform
+from liqmap.ground.mesh import Mesh, cell_keys
+from liqmap.mapping.cover import TILE_KM, Window, polygonal
+
+AROUND_COLUMNS = tuple(f"around_{tendency}" for tendency in TENDENCIES)
+_MESH = Mesh(50)
+# About 500 m
+_RADIUS_CELLS = 10
+
+
+def landform_rasters(landform: Landform, window: Window, samples: int = 1) -> list[Ints]:
+    """The class rows of natural ground and of fill, `samples` to the side of a cell."""
+    rasters = []
+    for polygons in landform.split():
+        near = polygons[polygons.intersects(shapely.box(*window.bounds))]
+        shapes = zip(polygonal(near.geometry.to_numpy()), near["class_row"], strict=True)
+        rasters.append(window.burn([shape for shape in shapes if not shape[0].is_empty], samples))
+    return rasters
+
+
+def surroundings(landform: Landform, lon: Floats, lat: Floats) -> pd.DataFrame:
+    """The share of each tendency in the mapped ground around each place."""
+    counts = np.zeros((len(lon), len(TENDENCIES)))
+    placed = np.flatnonzero(~np.isnan(lon))
+    row, col = _MESH.locate(lon[placed], lat[placed])
+    tendency_of = np.append(pd.Index(TENDENCIES).get_indexer(landform.classes["tendency"]), -1)
+    offsets = np.arange(-_RADIUS_CELLS, _RADIUS_CELLS + 1)
+    disc = np.hypot(offsets[:, None], offsets) <= _RADIUS_CELLS
+    side = TILE_KM * _MESH.cells_per_km
+    tiles = cell_keys(row // side, col // side)
+    for tile in np.unique(tiles) if len(landform.polygons) else []:
+        here = tiles == tile
+        inner = Window.around(_MESH, row[here], col[here])
+        margins = np.array([-1, -1, 1, 1]) * _RADIUS_CELLS
+        window = Window(_MESH, *(np.array(inner[1:]) + margins).tolist())
+        raster = tendency_of[landform.under_fill(*landform_rasters(landform, window))]
+        for tendency in np.unique(raster[raster >= 0]):
+            summed = np.rint(fftconvolve(1.0 * (raster == tendency), disc, mode="valid"))
+            counts[placed[here], tendency] = summed[row[here] - inner.south, col[here] - inner.west]
+    shares = counts / np.maximum(counts.sum(axis=1, keepdims=True), 1)
+    return pd.DataFrame(shares.round(3) + 0.0, columns=list(AROUND_COLUMNS))

@@ -1,0 +1,127 @@
+"""Spatially blocked cross-validation: how well the map foretells borings it has not seen."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from liqmap.arrays import Bools, Floats, Ints
+from liqmap.assessment.ranks import PROBABILITY_COLUMNS, RANKS, A, C, rank_codes
+from liqmap.ground.mesh import Mesh
+from liqmap.mapping import simple_interpolators as simple
+from liqmap.mapping.evidence import Interpolator, rank_indicators
+from liqmap.mapping.interpolators import fit
+from liqmap.mapping.shown import cautious_rank
+from liqmap.mapping.surroundings import AROUND_COLUMNS
+
+FOLDS = 5
+LEAST_BORINGS = 30
+RELIABILITY_BINS = 10
+BASELINES: dict[str, Interpolator] = {
+    "nearest_boring": simple.nearest_boring,
+    "idw_indices": simple.idw_indices,
+    "idw_indicators": simple.idw_indicators,
+    "landform_frequencies": simple.landform_frequencies,
+    "landform_and_plain_kriging": simple.landform_and_plain_kriging,
+}
+_RESAMPLES = 200
+_PLACE_COLUMNS = ["lon", "lat", "landform", "tendency", *AROUND_COLUMNS]
+
+
+def cross_validate(
+    borings: pd.DataFrame, is_scored: Bools, interpolator: Interpolator, confidence: float
+) -> dict[str, Any]:
+    """Withhold each fifth of the 1 km cells in turn, and score the `is_scored` borings in it.
+
+    `verdict` is `better` or `no_better` than regional frequencies, or `too_few_borings`.
+    """
+    row, col = Mesh(1000).locate(borings["lon"], borings["lat"])
+    # 8000 columns lie between Greenwich and the mesh's origin, a multiple of five.
+    fold = (row + 2 * col) % FOLDS
+    report: dict[str, Any] = {
+        "borings": int(is_scored.sum()),
+        "folds": FOLDS,
+        "confidence": confidence,
+    }
+    if is_scored.sum() < LEAST_BORINGS or len(set(fold[is_scored])) < 2:
+        return report | {"verdict": "too_few_borings", "skill": None}
+
+    def withheld(candidate: Interpolator, may_train: Bools | bool = True) -> Floats:
+        shares = np.zeros((len(borings), len(RANKS)))
+        for number in np.unique(fold[is_scored]):
+            wanted = is_scored & (fold == number)
+            predict = fit(candidate, borings[(fold != number) & may_train].reset_index(drop=True))
+            answer = predict(borings.loc[wanted, _PLACE_COLUMNS].reset_index(drop=True))
+            shares[wanted] = answer[list(PROBABILITY_COLUMNS)]
+        return shares[is_scored]
+
+    observed = borings[is_scored]
+    truth, indicators = rank_codes(observed["rank"]), rank_indicators(observed)
+    # Borings that are not scored, such as mountains', would make this too easy to beat.
+    reference = ranked_probability_scores(
+        withheld(simple.regional_frequencies, is_scored), indicators
+    )
+
+    def summary(shares: Floats) -> dict[str, float | None]:
+        shown = cautious_rank(shares, confidence)
+        scores = ranked_probability_scores(shares, indicators)
+        return {
+            "skill": _rounded(1 - scores.sum() / reference.sum()) if reference.any() else None,
+            "c_shown_as_a": _share(shown[truth == C] == A),
+            "a_shown_as_a": _share(shown[truth == A] == A),
+        }
+
+    shares = withheld(interpolator)
+    interval = _skill_interval(
+        ranked_probability_scores(shares, indicators), reference, (row * 10**6 + col)[is_scored]
+    )
+    confusion = np.zeros((len(RANKS), len(RANKS)), np.int64)
+    np.add.at(confusion, (truth, cautious_rank(shares, confidence)), 1)
+    return report | {
+        "verdict": "better" if interval and interval[0] > 0 else "no_better",
+        **summary(shares),
+        "skill_interval_90": interval,
+        "baselines": {name: summary(withheld(baseline)) for name, baseline in BASELINES.items()},
+        "confusion": {"ranks": list(RANKS), "observed_by_shown": confusion.tolist()},
+        "reliability": {
+            "A": _reliability(shares[:, A], truth == A),
+            "B": _reliability(1 - shares[:, A] - shares[:, C], (truth != A) & (truth != C)),
+            "C": _reliability(shares[:, C], truth == C),
+        },
+    }
+
+
+def ranked_probability_scores(shares: Floats, indicators: Floats) -> Floats:
+    """Each site's ranked probability score over A, B and C."""
+    errors = shares - indicators
+    return np.asarray((errors[:, A] ** 2 + errors[:, C] ** 2) / 2, np.float64)
+
+
+def _skill_interval(scores: Floats, reference: Floats, block: Ints) -> list[float] | None:
+    """By resampling whole 1 km cells, since borings of one site are not independent."""
+    sums = pd.DataFrame({"map": scores, "reference": reference}).groupby(block).sum().to_numpy()
+    picks = np.random.default_rng(0).integers(len(sums), size=(_RESAMPLES, len(sums)))
+    totals = sums[picks].sum(axis=1)
+    if not (totals[:, 1] > 0).all():
+        return None
+    return [_rounded(limit) for limit in np.quantile(1 - totals[:, 0] / totals[:, 1], [0.05, 0.95])]
+
+
+def _reliability(stated: Floats, happened: Bools) -> list[dict[str, float]]:
+    bins = np.clip((stated * RELIABILITY_BINS).astype(int), 0, RELIABILITY_BINS - 1)
+    return [
+        {
+            "stated": _rounded(stated[bins == number].mean()),
+            "observed": _rounded(happened[bins == number].mean()),
+            "borings": int((bins == number).sum()),
+        }
+        for number in np.unique(bins)
+    ]
+
+
+def _share(mask: Bools) -> float | None:
+    return _rounded(mask.mean()) if len(mask) else None
+
+
+def _rounded(value: Any) -> float:
+    return round(float(value), 3)

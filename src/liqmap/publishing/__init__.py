@@ -1,0 +1,1 @@
+"""Maps, sheets, reports and data files. Nothing here computes a result."""

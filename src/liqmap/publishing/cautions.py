@@ -1,0 +1,30 @@
+"""What a reader must be told about a scenario's results."""
+
+import pandas as pd
+
+from liqmap.config.scenario import GUIDELINE_PGA_GAL, Scenario
+from liqmap.ground.tables import has_flag
+from liqmap.publishing.wording import Words
+
+
+def scenario_cautions(scenario: Scenario, borings: pd.DataFrame, words: Words) -> list[str]:
+    """Warnings about the shaking and about countermeasures."""
+    cautions = []
+    strongest_gal = borings["pga_gal"].max()
+    if strongest_gal > GUIDELINE_PGA_GAL + 1e-6:
+        cautions.append(words("warning.strong_motion", gal=strongest_gal))
+    if unshaken := int(has_flag(borings["flags"], "no_motion").sum()):
+        cautions.append(words("warning.no_motion", count=unshaken))
+    has_fill = scenario.fill_m or (borings["fill_m"] > 0).any()
+    if has_fill:
+        cautions.append(words("warning.fill"))
+    if has_fill or scenario.lower_water_to_m:
+        cautions.append(words("warning.consolidation"))
+    return cautions
+
+
+def data_date(borings: pd.DataFrame, given: str, words: Words) -> str:
+    """The line that dates the data: as the config gives it, or by the newest log."""
+    newest = borings["surveyed_on"].max() if len(borings) else ""
+    date = given or (words("about.newest_log", date=newest) if newest else words("about.undated"))
+    return words("about.date", date=date)

@@ -1,0 +1,123 @@
+"""One scenario's results, as every product takes them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from liqmap.config.model import Config
+from liqmap.config.scenario import Scenario
+from liqmap.ground.mesh import Mesh
+from liqmap.ground.tables import has_flag
+from liqmap.publishing.cautions import data_date, scenario_cautions
+from liqmap.publishing.wording import Words
+
+_WATER_SHARE_TO_WARN = 0.5
+
+
+@dataclass(frozen=True)
+class Results:
+    """`tables` has `borings`, `cells`, `wards` and more, under the names of their CSV files."""
+
+    name: str
+    config: Config
+    tables: dict[str, Any]
+    validation: dict[str, Any]
+
+    @property
+    def scenario(self) -> Scenario:
+        """The scenario's settings."""
+        return self.config.scenarios[self.name]
+
+    @property
+    def mesh(self) -> Mesh:
+        """The mesh of the cells."""
+        return Mesh(self.config.mesh_m)
+
+    @property
+    def words(self) -> Words:
+        """The words of the config's language."""
+        return Words(self.config.language)
+
+    @property
+    def title(self) -> str:
+        """The heading of every product."""
+        return self.config.publish.title or self.words("title")
+
+    @cached_property
+    def ward_borings(self) -> pd.DataFrame:
+        """The borings in the mapped wards."""
+        borings = self.tables["borings"]
+        return borings[borings["ward_code"].isin(self.tables["wards"]["ward_code"])]
+
+    def public(self, borings: pd.DataFrame) -> pd.DataFrame:
+        """The rows, or none of them where borings may not be republished."""
+        return borings if self.config.publish.borings else borings.iloc[:0]
+
+    @cached_property
+    def public_cells(self) -> pd.DataFrame:
+        """The cells, without the values that would give a withheld boring away."""
+        cells = self.tables["cells"]
+        if self.config.publish.borings:
+            return cells
+        indices = {name: cells[name].where(cells["basis"] != "boring") for name in ("h1_m", "pl")}
+        return cells.assign(**indices, nearest_boring_m=float("nan"))
+
+    def landform_names(self, names: pd.Series) -> pd.Series:
+        """Landform classes in the reader's language."""
+        if self.config.language == "ja":
+            return names
+        return names.map(self.tables["classes"].set_index("landform")["english"]).fillna("")
+
+    def about(self) -> list[str]:
+        """What every product carries: scenario, method, date of data, credits and the caution."""
+        words, publish = self.words, self.config.publish
+        return [
+            *([publish.notice] if publish.notice else []),
+            words("about.scenario", name=self.name, method=words.conditions(self.scenario)),
+            words("guideline"),
+            data_date(self.ward_borings, publish.data_date, words),
+            words("about.credits", credits=words("comma").join(publish.credits or self._credits())),
+            words("caution"),
+        ]
+
+    def warnings(self, language: str | None = None) -> list[str]:
+        """In plain words, what limits the trust that this map deserves."""
+        words, borings = Words(language or self.config.language), self.ward_borings
+        warnings = []
+        if not self.tables["wards"].filter(regex="^area_km2_[abc]").to_numpy().any():
+            warnings.append(words("warning.no_borings"))
+        elif self.validation["verdict"] != "better":
+            warnings.append(words(f"warning.{self.validation['verdict']}"))
+        is_assumed = has_flag(borings["flags"], "water_estimated") | has_flag(
+            borings["flags"], "water_default"
+        )
+        if len(borings) and is_assumed.mean() > _WATER_SHARE_TO_WARN:
+            warnings.append(words("warning.water_assumed", share=is_assumed.mean()))
+        warnings += scenario_cautions(self.scenario, borings, words)
+        if "tertiary" in self.tables:
+            doubtful = (
+                self.tables["tertiary"]["flags"].str.contains("not_converged|strain_beyond").sum()
+            )
+            warnings += [words("warning.tertiary", count=doubtful)] if doubtful else []
+        return warnings
+
+    def _credits(self) -> list[str]:
+        """The usual sources, each named only if the config shows no sign of another."""
+        config, layers = self.config, self.config.layers
+        is_mesh_table = [path.suffix.lower() == ".csv" for path in config.landform]
+        is_own_landform = bool(layers.landform_mapping or layers.landform_column)
+        is_n03 = (
+            not layers.ward_code_column
+            and self.tables["wards"]["ward_code"].str.fullmatch(r"\d{5}").all()
+        )
+        used = {
+            "borings": bool(config.borings),
+            "landform": not all(is_mesh_table) and not is_own_landform,
+            "jshis": any(is_mesh_table),
+            "wards": is_n03,
+            "small_areas": config.small_areas and not layers.population_column,
+            "own": is_own_landform or not is_n03 or layers.population_column,
+        }
+        return [self.words(f"credit.{name}") for name, is_used in used.items() if is_used]

@@ -1,0 +1,103 @@
+"""The products' words in Japanese or English."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import yaml
+
+from liqmap.config.scenario import GAL_PER_KHGL, Scenario
+
+_LANGUAGES = ("ja", "en")
+# Columns whose values are words of the wording, and its section for each
+_CODED_COLUMNS = {
+    **{name: name for name in ("status", "primary", "kind", "damage_class", "measure_next")},
+    "lowering_target": "target",
+    "grid_wall_target": "target",
+}
+_DECIMALS = {"lon": 6, "lat": 6, "pl": 3, "area_km2": 2, "tilt_permille": 1, "settlement_cm": 1}
+_WHOLE = ("_gal", "_mm", "_m2", "population", "households", "borings", "cells", "order", "count")
+
+
+def packaged_text(name: str) -> str:
+    """A file that ships with the publishing package."""
+    return files("liqmap.publishing").joinpath(name).read_text(encoding="utf-8")
+
+
+@cache
+def _entries() -> dict[str, Any]:
+    entries: dict[str, Any] = yaml.load(
+        packaged_text("wording.yaml"), getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    )
+    return entries
+
+
+@dataclass(frozen=True)
+class Words:
+    """Call it with a key such as `rank.A`, and the values of any blanks."""
+
+    language: str
+
+    def __call__(self, key: str, **values: Any) -> str:
+        section, _, name = key.partition(".")
+        text: str = (_entries()[section][name] if name else _entries()[section])[
+            _LANGUAGES.index(self.language)
+        ]
+        return text.format(**values) if values else text
+
+    def section(self, name: str) -> dict[str, str]:
+        """All the words of a section, with their blanks still open."""
+        return {key: self(f"{name}.{key}") for key in _entries()[name]}
+
+    def rank(self, rank: str) -> str:
+        """A rank with its meaning."""
+        return f"{rank}  {self(f'rank.{rank}')}" if rank else self("unranked")
+
+    def value(self, column: str, value: Any) -> str:
+        """A table's value as a reader should see it."""
+        if column == "flags":
+            known = self.section("flag")
+            return self("comma").join(known.get(flag, flag) for flag in value.split(";") if flag)
+        if column.startswith("rank") or column.endswith("_rank"):
+            return str(value) if isinstance(value, str) and value else self("unranked")
+        if isinstance(value, str):
+            return (
+                self(f"{_CODED_COLUMNS[column]}.{value}")
+                if value and column in _CODED_COLUMNS
+                else value
+            )
+        if value is None or math.isnan(value):
+            return "-"
+        if column.startswith("p_"):
+            return f"{value:.0%}"
+        return f"{value:,.{0 if column.endswith(_WHOLE) else _DECIMALS.get(column, 2)}f}"
+
+    def conditions(self, scenario: Scenario) -> str:
+        """A scenario's method, shaking and works in one line."""
+        parts = [
+            self(f"method.{scenario.method}"),
+            self("about.edition", year=scenario.edition_year),
+        ]
+        if scenario.jra_level:
+            parts.append(
+                self("about.jra_level", level=scenario.jra_level, factor=scenario.regional_factor)
+            )
+        elif scenario.pga_map:
+            parts.append(self("about.pga_map"))
+        elif scenario.code == "jra":
+            parts.append(f"khgL {scenario.acceleration_gal / GAL_PER_KHGL:.3f}".removesuffix("0"))
+        else:
+            parts.append(f"{scenario.acceleration_gal:g} gal")
+        if scenario.code == "aij":
+            parts.append(f"M {scenario.magnitude:.1f}")
+        elif isinstance(scenario.motion_factor, float) and scenario.motion_factor != 1:
+            parts.append(f"cw {scenario.motion_factor:g}")
+        elif scenario.motion_factor != 1:
+            parts.append("cw II")
+        for key in ("ageing_factor", "water_rise_m", "fill_m", "lower_water_to_m", "improve_to_m"):
+            if getattr(scenario, key) != Scenario.model_fields[key].default:
+                parts.append(self(f"about.{key}", value=getattr(scenario, key)))
+        parts += [self("about.in_area")] if scenario.countermeasure_area else []
+        return self("comma").join(parts)

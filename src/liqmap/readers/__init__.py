@@ -1,0 +1,1 @@
+"""Files in; ground tables or map layers out. One module a format."""

@@ -1,0 +1,194 @@
+"""Boring exchange XML (ボーリング交換用データ), versions 1.10 to 5.00.
+
+Names of people and companies are never read, so they cannot reach an output.
+"""
+
+import math
+import re
+from collections import defaultdict
+from functools import lru_cache
+
+from liqmap.arrays import stable_hash
+from liqmap.errors import InputError
+from liqmap.ground.penetration import START_TO_TEST_DEPTH_M, n_from_blows
+from liqmap.readers.lab_xml import read_sample_in_log
+from liqmap.readers.records import Log, Penetration, Stratum, Velocity
+from liqmap.readers.xml_document import Element, find, number_in, number_of, place_of, text_of
+from liqmap.readers.xml_position import read_position
+from liqmap.readers.xml_water import read_water
+from liqmap.text import plain
+
+ROOT_TAG = "ボーリング情報"
+MAX_INCLINATION_DEG = 30.0
+_NEWEST = "工学的地質区分名現場土質名"
+# Each version's stratum element: the suffixes of its bottom depth and of its names.
+_STRATA = {
+    _NEWEST: ("_下端深度", (f"_{_NEWEST}",)),
+    "岩石土区分": ("_下端深度", ("_岩石土名",)),
+    "土質岩種区分": ("_下端深度", ("_土質岩種区分1", "_土質岩種区分2")),
+    "地質区分": ("_深度", ("_地質名称1", "_地質名称2")),
+}
+_AGES = ("地質時代", "地層岩体区分", "地層区分")
+_SPT = "標準貫入試験"
+_SPT_TAGS = tuple(f"{_SPT}_{name}" for name in ("開始深度", "合計打撃回数", "合計貫入量", "備考"))
+_PARTS = (*_STRATA, *_AGES, _SPT, "孔内水位", "S波試験", "土質試験結果")
+_tidy_name = lru_cache(maxsize=16384)(plain)
+
+
+def read_boring_xml(root: Element) -> Log:
+    """One log. It goes by the elements that are there, not by the declared version."""
+    parts: dict[str, list[Element]] = defaultdict(list)
+    for element in root.iter(*_PARTS):
+        parts[element.tag].append(element)
+    header = find(root, "標題情報")
+    header = root if header is None else header
+    job = text_of(header, "調査名")
+    log = Log(
+        name=text_of(header, "ボーリング名"),
+        surveyed_on=_survey_date(header),
+        # Only a hash: a job's title may name a company.
+        job=f"{stable_hash(job):016x}" if job else "",
+        logged_mesh=_mesh_code(header),
+    )
+    read_position(header, log)
+    log.elevation_m = _optional_number(header, log, "孔口標高")
+    stratum_tag = next((tag for tag in _STRATA if parts[tag]), "")
+    log.strata = _strata(parts[stratum_tag], stratum_tag, _ages(parts, log))
+    log.tests = _tests(parts[_SPT], _penetration_units_per_cm(root, parts, stratum_tag), log)
+    length_m = _optional_number(header, log, "総掘進長", "総削孔長")
+    read_water(parts["孔内水位"], log.strata[-1].bottom_m if log.strata else length_m, log)
+    for result in parts["土質試験結果"]:
+        read_sample_in_log(result, log)
+    for layer in parts["S波試験"]:
+        values = (
+            _optional_number(layer, log, f"S波試験_{n}") for n in ("上端深度", "下端深度", "速度")
+        )
+        velocity = Velocity(*values)
+        if velocity.bottom_m > velocity.top_m >= 0 and velocity.vs_m_s > 0:
+            log.velocities.append(velocity)
+    _make_vertical(log, number_of(header, "掘進角度", "角度"))
+    if not (log.strata or log.tests or log.lon > 0):
+        raise InputError("the log has no strata, tests or position")
+    return log.finish()
+
+
+def _optional_number(parent: Element, log: Log, *tags: str) -> float:
+    """A number that no rank depends on, so a bad one does not cost the log."""
+    try:
+        return number_of(parent, *tags)
+    except InputError as error:
+        log.warnings.append(f"{error}; it is not used")
+        return math.nan
+
+
+def _survey_date(header: Element) -> str:
+    date = text_of(header, "調査期間_終了年月日")
+    date = date or "-".join(text_of(header, f"調査期間_終了{unit}").zfill(2) for unit in "年月日")
+    return date if re.fullmatch(r"(19|20)\d\d-[01]\d-[0-3]\d", date) else ""
+
+
+def _mesh_code(header: Element) -> str:
+    first, second, third = (text_of(header, f"コード{order}次") for order in "123")
+    code = first + second.zfill(2) + third.zfill(2)
+    return code if second and third and re.fullmatch(r"[3-6][0-9]{7}", code) else ""
+
+
+def _ages(parts: dict[str, list[Element]], log: Log) -> list[tuple[float, float, str]]:
+    ages = []
+    for tag in _AGES:
+        for element in parts[tag]:
+            names = [
+                c.text or "" for c in element.iterchildren("*") if c.tag.endswith(("名", "名称"))
+            ]
+            if name := plain(" ".join(names)):
+                top_m, bottom_m = (
+                    _optional_number(element, log, f"{tag}_{e}端深度") for e in "上下"
+                )
+                ages.append((top_m, bottom_m, name))
+    return ages
+
+
+def _strata(
+    elements: list[Element], tag: str, ages: list[tuple[float, float, str]]
+) -> list[Stratum]:
+    strata, top_m = [], 0.0
+    for element in elements:
+        depth_suffix, name_suffixes = _STRATA[tag]
+        children = {child.tag: child for child in element}
+        bottom_m = number_in(children.get(tag + depth_suffix))
+        named = [children.get(tag + suffix) for suffix in name_suffixes]
+        names = [name for c in named if c is not None and (name := _tidy_name(c.text or ""))]
+        if bottom_m == top_m or (not names and not bottom_m > 0):
+            continue
+        if not bottom_m > top_m:
+            cause = f"ends at {bottom_m:g} m, above its top at {top_m:g} m"
+            cause = "has no bottom depth" if math.isnan(bottom_m) else cause
+            raise InputError(f"{place_of(element)}: the stratum {cause}")
+        # An age must cover the upper half: old ground lower down does not clear what lies on it.
+        inside_m = min(top_m + 0.1, (top_m + bottom_m) / 2)
+        age = [name for top, end, name in ages if top <= inside_m and (top_m + bottom_m) / 2 <= end]
+        soil = "・".join(names) + ("互層" if len(names) > 1 else "")
+        strata.append(Stratum(top_m, bottom_m, soil, " ".join(dict.fromkeys(age))))
+        top_m = bottom_m
+    return strata
+
+
+def _penetration_units_per_cm(root: Element, parts: dict[str, list[Element]], tag: str) -> int:
+    """From version 4.00 penetration is in mm, which the tags of a test's steps also show."""
+    if parts[_SPT]:
+        step = find(parts[_SPT][0], f"{_SPT}_0_10貫入量", f"{_SPT}_0_100貫入量")
+        if step is not None:
+            return 10 if "_100" in step.tag else 1
+    if tag:
+        return 10 if tag == _NEWEST else 1
+    return 10 if root.get("DTD_version", "").startswith(("4", "5")) else 1
+
+
+def _tests(elements: list[Element], units_per_cm: int, log: Log) -> list[Penetration]:
+    tests, penetrations_cm = [], []
+    start_tag, blows_tag, penetration_tag, remark_tag = _SPT_TAGS
+    for element in elements:
+        children = {child.tag: child for child in element.iterchildren(_SPT_TAGS)}
+        blows = number_in(children.get(blows_tag))
+        penetration_cm = number_in(children.get(penetration_tag)) / units_per_cm
+        remark = children.get(remark_tag)
+        if blows < 0 or penetration_cm < 0:
+            log.warn("bad_test", f"{place_of(element)}: a negative count or penetration; not used")
+            continue
+        n_value = n_from_blows(blows, penetration_cm, "" if remark is None else remark.text or "")
+        if math.isnan(n_value):
+            continue
+        start_m = number_in(children.get(start_tag))
+        if math.isnan(start_m):
+            raise InputError(f"{place_of(element)}: the test has blows but no start depth")
+        tests.append(Penetration(round(start_m + START_TO_TEST_DEPTH_M, 6), n_value))
+        if 0 < blows < 50 and penetration_cm > 0:
+            penetrations_cm.append(penetration_cm)
+    # A test of under 50 blows runs its full 30 cm, so these show a unit that is ten times off.
+    if (
+        penetrations_cm
+        and set(penetrations_cm) <= {3.0, 3.1, 3.2, 3.3, 3.4, 3.5}
+        and units_per_cm > 1
+    ):
+        raise InputError(
+            "<標準貫入試験_合計貫入量> seems to be in cm, but this version has it in mm"
+        )
+    if penetrations_cm and min(penetrations_cm) >= 300 and units_per_cm == 1:
+        raise InputError(
+            "<標準貫入試験_合計貫入量> seems to be in mm, but this version has it in cm"
+        )
+    return tests
+
+
+def _make_vertical(log: Log, angle_deg: float) -> None:
+    """Depths run along the hole."""
+    if not abs(angle_deg) > 0:
+        return
+    if angle_deg == 90 and log.tests:
+        log.warn("angle_from_horizontal", "90° with penetration tests: taken as a vertical hole")
+    elif abs(angle_deg) > MAX_INCLINATION_DEG:
+        log.warn("too_inclined", f"drilled at {angle_deg:g}° from the vertical: no rank")
+        log.water_depth_m = log.water_spread_m = log.dry_to_m = math.nan
+    else:
+        log.flags.add("inclined")
+        log.scale_depths(math.cos(math.radians(angle_deg)))

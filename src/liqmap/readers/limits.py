@@ -1,0 +1,15 @@
+"""How much input is too much. Each is far above real use; docs/inputs.md lists them."""
+
+MEGABYTE = 1 << 20
+
+XML_BYTES = 20 * MEGABYTE
+TABLE_BYTES = 200 * MEGABYTE
+TABLE_CELLS = 20_000_000
+TABLE_COLUMNS = 512
+INNER_ZIP_BYTES = 2048 * MEGABYTE
+ZIP_DEPTH = 4
+# A zip may unpack to this many times its size, or to the floor if that is more.
+# Real logs shrink about tenfold.
+ZIP_RATIO = 100
+ZIP_FLOOR_BYTES = 256 * MEGABYTE
+DEPTH_M = 5000.0

@@ -1,0 +1,150 @@
+"""What a reader makes of one hole, and the checks that hold for every format."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from liqmap.errors import InputError
+from liqmap.ground.penetration import MAX_N
+from liqmap.ground.positions import in_japan
+from liqmap.ground.profiles import TEST_BELOW_END_M
+from liqmap.readers import limits
+
+NAN = math.nan
+GRAVITY_M_S2 = 9.81
+
+
+class Stratum(NamedTuple):
+    """A row of the `strata` table."""
+
+    top_m: float
+    bottom_m: float
+    soil: str
+    age: str = ""
+
+
+class Penetration(NamedTuple):
+    """A row of the `tests` table: an N, or the readings of a sounding."""
+
+    depth_m: float
+    n_value: float
+    wsw_kn: float = NAN
+    nsw: float = NAN
+    srs_blows: float = NAN
+    mrs_blows: float = NAN
+    torque_nm: float = NAN
+
+
+class Sample(NamedTuple):
+    """A row of the `samples` table."""
+
+    top_m: float
+    bottom_m: float
+    fc_pct: float = NAN
+    clay_pct: float = NAN
+    ip: float = NAN
+    d50_mm: float = NAN
+    d10_mm: float = NAN
+    unit_weight_kn_m3: float = NAN
+    saturated_unit_weight_kn_m3: float = NAN
+    rl20: float = NAN
+
+    @property
+    def has_results(self) -> bool:
+        """Whether it gives anything that liqmap uses."""
+        return not all(map(math.isnan, self[2:]))
+
+
+class Velocity(NamedTuple):
+    """A row of the `velocities` table."""
+
+    top_m: float
+    bottom_m: float
+    vs_m_s: float
+
+
+@dataclass
+class Log:
+    """One hole as its file gives it. `given_id` is empty where the format has no unique id."""
+
+    name: str = ""
+    given_id: str = ""
+    surveyed_on: str = ""
+    job: str = ""
+    logged_mesh: str = ""
+    lon: float = NAN
+    lat: float = NAN
+    elevation_m: float = NAN
+    water_depth_m: float = NAN
+    water_spread_m: float = NAN
+    dry_to_m: float = NAN
+    is_tokyo_datum: bool = False
+    # Vertical depth for each metre along the hole.
+    depth_scale: float = 1.0
+    strata: list[Stratum] = field(default_factory=list)
+    tests: list[Penetration] = field(default_factory=list)
+    samples: list[Sample] = field(default_factory=list)
+    velocities: list[Velocity] = field(default_factory=list)
+    flags: set[str] = field(default_factory=set)
+    warnings: list[str] = field(default_factory=list)
+
+    def warn(self, flag: str, message: str) -> None:
+        """Mark the boring, and say why in the account of its file."""
+        self.flags.add(flag)
+        self.warnings.append(message)
+
+    def scale_depths(self, scale: float) -> None:
+        """Turn lengths along an inclined hole into depths."""
+        self.depth_scale = scale
+        self.water_depth_m = round(self.water_depth_m * scale, 3)
+        self.dry_to_m = round(self.dry_to_m * scale, 3)
+        self.tests = [t._replace(depth_m=round(t.depth_m * scale, 3)) for t in self.tests]
+        for rows in (self.strata, self.samples, self.velocities):
+            _scale_intervals(rows, scale)
+
+    def finish(self) -> "Log":
+        """Apply the checks that all formats share."""
+        self._check_position()
+        end_m = self.strata[-1].bottom_m if self.strata else limits.DEPTH_M
+        if end_m > limits.DEPTH_M:
+            raise InputError(f"a stratum ends at {end_m:g} m, which cannot be a depth in metres")
+        stray = [t for t in self.tests if not 0 <= t.depth_m <= end_m + TEST_BELOW_END_M]
+        if stray:
+            self.warn(
+                "tests_outside_log",
+                f"{len(stray)} test(s) lie outside the strata and are not used, "
+                f"the first at {stray[0].depth_m:g} m",
+            )
+            self.tests = [t for t in self.tests if 0 <= t.depth_m <= end_m + TEST_BELOW_END_M]
+        # Of two tests at one depth the looser is kept.
+        self.tests.sort()
+        by_depth = {test.depth_m: test for test in reversed(self.tests)}
+        if len(by_depth) < len(self.tests):
+            self.warn("repeated_test", "two tests have the same depth; the lower N is used")
+            self.tests = sorted(by_depth.values())
+        self.tests = [t._replace(n_value=MAX_N) if t.n_value > MAX_N else t for t in self.tests]
+        return self
+
+    def _check_position(self) -> None:
+        if in_japan(self.lat, self.lon):
+            self.lon, self.lat = self.lat, self.lon
+            self.warn("position_swapped", "longitude and latitude were swapped and are put right")
+        elif not in_japan(self.lon, self.lat):
+            is_blank = math.isnan(self.lon) and math.isnan(self.lat)
+            cause = "no position" if is_blank else f"{self.lon:g}, {self.lat:g} is not in Japan"
+            self.warn("no_position", f"{cause}: assessed, but left off the map")
+            self.lon = self.lat = NAN
+
+
+def _scale_intervals(rows: list[Any], scale: float) -> None:
+    rows[:] = [
+        row._replace(top_m=round(row.top_m * scale, 3), bottom_m=round(row.bottom_m * scale, 3))
+        for row in rows
+    ]
+
+
+class LabSummary(NamedTuple):
+    """The samples that a lab summary gives for one hole of its delivery."""
+
+    hole_number: int
+    place: Log

@@ -1,0 +1,211 @@
+"""Every file under the paths that a user names, on disk or in a zip. Nothing is unpacked to disk."""
+
+import os
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from liqmap.errors import InputError
+from liqmap.readers import limits
+
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
+_SIZE_LIMITS = {"xml": limits.XML_BYTES, "table": limits.TABLE_BYTES, "zip": limits.INNER_ZIP_BYTES}
+_UTF8_NAME_FLAG = 0x800
+
+
+class Source(NamedTuple):
+    """One file. `name` is its path, continued by the member's path inside a zip."""
+
+    name: str
+    kind: str  # xml, table, zip or other
+    path: str
+    member: int = -1
+    # Changes when the content does.
+    signature: str = ""
+    problem: str = ""
+    # For a zip inside a zip: how many bytes it may unpack to.
+    allowance: int = 0
+
+    @property
+    def unit(self) -> str:
+        """Files with the same unit are read together: a folder's tables may refer to each other."""
+        return self.name.rpartition("/")[0] + "/*" if self.kind == "table" else self.name
+
+
+def list_sources(paths: Iterable[Path]) -> list[Source]:
+    """The files under the paths, each once, in order of name."""
+    found: dict[str, Source] = {}
+    for given in sorted(paths):
+        for real_path, source in _on_disk(str(given), os.path.realpath(given), set(), named=True):
+            found.setdefault(real_path, source)
+    sources = []
+    for source in found.values():
+        if source.kind != "zip" or source.problem:
+            sources.append(source)
+            continue
+        try:
+            with zipfile.ZipFile(source.path) as archive:
+                size = Path(source.path).stat().st_size
+                allowance = max(limits.ZIP_FLOOR_BYTES, limits.ZIP_RATIO * size)
+                sources += zip_members(archive, source._replace(allowance=allowance))
+        except ZIP_ERRORS as error:
+            sources.append(source._replace(problem=zip_problem(error)))
+    return sorted(sources)
+
+
+def shown_path(path: str) -> str:
+    """A path as `source` gives it: with slashes, and readable if unzipped with CP932 names."""
+    parts = os.fsencode(path).replace(os.sep.encode(), b"/").split(b"/")
+    return "/".join(_name_text(part) for part in parts)
+
+
+def _on_disk(
+    path: str, real_path: str, visited: set[str], named: bool = False
+) -> Iterator[tuple[str, Source]]:
+    shown = shown_path(path)
+    try:
+        if os.path.isdir(path):
+            if real_path in visited:
+                return
+            visited.add(real_path)
+            for entry in sorted(os.scandir(path), key=lambda entry: entry.name):
+                # Hidden folders hold tools' state, liqmap's own among them.
+                if entry.name.startswith(".") and entry.is_dir():
+                    continue
+                real = os.path.join(real_path, entry.name)
+                real = os.path.realpath(real) if entry.is_symlink() else real
+                yield from _on_disk(entry.path, real, visited)
+            return
+        status = os.stat(path)
+    except OSError as error:
+        yield real_path, Source(shown, "other", path, problem=f"cannot be opened: {error.strerror}")
+        return
+    kind = _kind(shown) if os.path.isfile(path) else "other"
+    if named and kind == "other" and os.path.isfile(path):
+        kind = _kind_by_content(path)
+    # ctime too: a copy that keeps its original's date must still be noticed.
+    signature = f"{status.st_size}:{status.st_mtime_ns}:{status.st_ctime_ns}"
+    problem = "" if kind == "zip" else _size_problem(kind, status.st_size)
+    yield real_path, Source(shown, kind, path, signature=signature, problem=problem)
+
+
+def zip_members(archive: zipfile.ZipFile, outer: Source) -> list[Source]:
+    """The members of an open zip, or the zip alone, with a problem, if it must be refused."""
+    entries = archive.infolist()
+    members, seen = [], set()
+    for index, entry in enumerate(entries):
+        name = f"{outer.name}/{member_name(entry)}"
+        if name.endswith("/"):
+            continue
+        if name in seen:
+            name = f"{outer.name}/({index})/{member_name(entry)}"
+        seen.add(name)
+        kind = _kind(name)
+        problem = _size_problem(kind, entry.file_size)
+        if kind != "other" and entry.flag_bits & 1:
+            problem = "protected by a password; unpack it first"
+        elif kind != "other" and entry.compress_type not in (
+            zipfile.ZIP_STORED,
+            zipfile.ZIP_DEFLATED,
+        ):
+            problem = "compressed by a method other than Deflate; unpack it first"
+        signature = f"{entry.file_size}:{entry.CRC}"
+        members.append(Source(name, kind, outer.path, index, signature, problem))
+    if not members:
+        return [outer._replace(problem="the zip holds no file")]
+    unpacked = sum(
+        entries[m.member].file_size for m in members if m.kind != "other" and not m.problem
+    )
+    if unpacked > outer.allowance:
+        problem = (
+            f"unpacks to {unpacked // limits.MEGABYTE:,} MB, over the limit of "
+            f"{outer.allowance // limits.MEGABYTE:,} MB for a zip of its size; "
+            "if you trust it, unpack it first"
+        )
+        return [outer._replace(problem=problem)]
+    # Inner zips share their parent's allowance, so nesting cannot multiply it.
+    inner_bytes = sum(entries[m.member].compress_size for m in members if m.kind == "zip")
+    share = outer.allowance / max(inner_bytes, 1)
+    return [
+        m._replace(allowance=int(share * entries[m.member].compress_size)) if m.kind == "zip" else m
+        for m in members
+    ]
+
+
+def member_name(entry: zipfile.ZipInfo) -> str:
+    """A member's path; Windows writes it in CP932 and does not say so."""
+    name = entry.orig_filename
+    if not entry.flag_bits & _UTF8_NAME_FLAG and not name.isascii():
+        name = _name_text(name.encode("cp437"))
+    return name.replace("\\", "/")
+
+
+def zip_problem(error: Exception) -> str:
+    """Why a zip cannot be read."""
+    return f"the zip is damaged or cut off ({error})"
+
+
+def _name_text(name: bytes) -> str:
+    with suppress(UnicodeDecodeError):
+        return name.decode("utf-8")
+    return name.decode("cp932", "replace")
+
+
+def _kind(name: str) -> str:
+    file_name = name.rpartition("/")[2].lower()
+    # Resource forks from macOS, and the lock files of an open workbook
+    if file_name.startswith(("._", "~$")):
+        return "other"
+    if file_name.endswith(TABLE_SUFFIXES):
+        return "table"
+    return file_name[-3:] if file_name.endswith((".xml", ".zip")) else "other"
+
+
+def _kind_by_content(path: str) -> str:
+    with suppress(OSError), open(path, "rb") as stream:
+        return "xml" if b"<?xml" in stream.read(16) else "other"
+    return "other"
+
+
+def _size_problem(kind: str, size: int) -> str:
+    if kind in _SIZE_LIMITS and size > _SIZE_LIMITS[kind]:
+        limit_mb = _SIZE_LIMITS[kind] // limits.MEGABYTE
+        return (
+            f"{size // limits.MEGABYTE:,} MB is over the limit of {limit_mb:,} MB for {kind} files"
+        )
+    return ""
+
+
+class Opener(ExitStack):
+    """Opens sources, keeping the last zip open for its next member."""
+
+    def __init__(self, archive: zipfile.ZipFile | None = None) -> None:
+        super().__init__()
+        self._is_fixed = archive is not None
+        self._archive = archive
+
+    def open(self, source: Source) -> IO[bytes]:
+        """The source as a stream."""
+        if source.member < 0:
+            return open(source.path, "rb")
+        is_open = self._archive is not None and self._archive.fp is not None
+        if self._archive is None or not (
+            self._is_fixed or (is_open and self._archive.filename == source.path)
+        ):
+            self.close()
+            self._archive = self.enter_context(zipfile.ZipFile(source.path))
+        return self._archive.open(self._archive.infolist()[source.member])
+
+    def read(self, source: Source) -> bytes:
+        """The source's bytes."""
+        try:
+            with self.open(source) as stream:
+                # A bound here too, as a zip's header can understate a member's size.
+                return stream.read(_SIZE_LIMITS[source.kind] if source.member >= 0 else -1)
+        except (*ZIP_ERRORS, IndexError) as error:
+            cause = zip_problem(error) if source.member >= 0 else f"cannot be opened: {error}"
+            raise InputError(cause) from error

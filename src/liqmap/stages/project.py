@@ -1,0 +1,79 @@
+"""A checked config, and where each stage keeps its files."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from liqmap.config.model import Config
+from liqmap.storage import read_json
+
+# The folder with the Snakefile: inside the package when installed from a wheel, else the checkout
+_PACKAGE = Path(__file__).resolve().parent.parent
+BUNDLE = _PACKAGE / "bundle" if (_PACKAGE / "bundle").is_dir() else _PACKAGE.parent.parent
+CONFIG_VARIABLE = "LIQMAP_CONFIG"
+
+
+@dataclass(frozen=True)
+class Project:
+    """Rules and stages name their files through this, with Snakemake's wildcards or values."""
+
+    config: Config
+    shard_count: int = 1
+
+    @classmethod
+    def resume(cls, work_folder: str | Path) -> "Project":
+        """The project as the run in progress recorded it."""
+        record = read_json(Path(work_folder) / "run.json")
+        return cls(Config.model_validate(record["config"]), record["shard_count"])
+
+    def work(self, name: str) -> Path:
+        """A file in the work folder."""
+        return self.config.work_folder / name
+
+    def stamp(self, stage: str) -> Path:
+        """Changes when the settings or input files of a stage do."""
+        return self.work(f"stamps/{stage}.json")
+
+    def log(self, job: str) -> Path:
+        """A job's log."""
+        return self.work(f"logs/{job}.log")
+
+    def shard(self, number: int | str) -> Path:
+        """The raw tables of some of the input files."""
+        return self.work(f"shards/{number}.zip")
+
+    @property
+    def ground(self) -> Path:
+        """The ground tables."""
+        return self.work("ground.zip")
+
+    @property
+    def layers(self) -> Path:
+        """Wards, landform, history and small areas."""
+        return self.work("layers.zip")
+
+    @property
+    def plan(self) -> Path:
+        """The wards to map and their tiles."""
+        return self.work("plan.json")
+
+    def cells(self, wards: str, tile: str) -> Path:
+        """A tile's cells; `wards` is the plan's key, so that new logs do not rebuild them."""
+        return self.work(f"cells/{wards}/{tile}.zip")
+
+    def of_scenario(self, scenario: str, name: str) -> Path:
+        """An intermediate result of one scenario."""
+        return self.work(f"scenarios/{scenario}/{name}")
+
+    def products(self, scenario: str, kind: str) -> Path:
+        """A folder of finished files that wait to be published."""
+        return self.of_scenario(scenario, f"products/{kind}")
+
+    def product_folders(self, scenario: str) -> list[Path]:
+        """All that is published for a scenario."""
+        kinds = ["tables", "gis", "web", *(["print"] if self.config.publish.print_maps else [])]
+        return [self.products(scenario, kind) for kind in kinds]
+
+    @property
+    def published(self) -> Path:
+        """Marks that the results are those of the present inputs."""
+        return self.work("published.json")

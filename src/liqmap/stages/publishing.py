@@ -1,0 +1,132 @@
+"""The last stage: gather the products, compare them with the last run's, and publish."""
+
+import hashlib
+import os
+import shutil
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from liqmap.config.loading import input_paths
+from liqmap.ground.tables import Ground
+from liqmap.mapping import changes
+from liqmap.mapping.findings import examine
+from liqmap.publishing.csv_files import write_csv
+from liqmap.publishing.report import RunReport, write_report
+from liqmap.publishing.results import Results
+from liqmap.readers.soil_tables import read_soils
+from liqmap.stages import release, stamps
+from liqmap.stages.products import RESULT_TABLES, load_results
+from liqmap.stages.project import Project
+from liqmap.stages.regions import load_region
+from liqmap.storage import read_json, read_tables, write_json
+from liqmap.version import __version__
+
+
+def publish(project: Project) -> None:
+    """Replace the published results, unless a run killed at its very end already has."""
+    if not release.is_current(project):
+        staged = project.work("next")
+        shutil.rmtree(staged, ignore_errors=True)
+        try:
+            _stage(project, staged)
+            release.swap_in(project)
+        finally:
+            shutil.rmtree(staged, ignore_errors=True)
+        _tidy(project)
+    write_json(project.published, read_json(project.stamp("publish")))
+
+
+def _stage(project: Project, staged: Path) -> None:
+    config, ground = project.config, Ground.load(project.ground)
+    region = load_region(project, planned_only=False)
+    findings = examine(
+        ground,
+        read_soils(config.soil_names, config.soil_defaults),
+        region.wards,
+        read_json(project.plan)["ward_codes"],
+        region.landform,
+        read_tables(project.layers, ["warnings"])["warnings"]["message"].tolist(),
+    )
+    write_csv(ground.inputs, staged / "inputs.csv")
+    write_csv(findings, staged / "findings.csv")
+    shutil.copyfile(project.ground, staged / "ground.zip")
+    scenarios, changed = [], {}
+    for name in config.scenarios:
+        for folder in project.product_folders(name):
+            shutil.copytree(
+                folder, staged / name, dirs_exist_ok=True, ignore=shutil.ignore_patterns(".*")
+            )
+        results = load_results(project, name)
+        changed[name] = _changes(project, results)
+        write_csv(
+            pd.DataFrame(columns=changes.COLUMNS) if changed[name] is None else changed[name],
+            staged / name / "changes.csv",
+        )
+        del results.tables["cells"]
+        scenarios.append(results)
+    write_report(RunReport(scenarios, ground.inputs, findings, changed), staged)
+    files = sorted(path for path in staged.rglob("*") if path.is_file())
+    for file in files:
+        # Or a power cut could leave the new folder in place with empty files in it.
+        with file.open("rb+") as stream:
+            os.fsync(stream.fileno())
+    manifest = _manifest(project, ground, scenarios)
+    manifest["outputs"] = {file.relative_to(staged).as_posix(): _sha256(file) for file in files}
+    write_json(staged / release.MANIFEST, manifest)
+
+
+def _changes(project: Project, results: Results) -> pd.DataFrame | None:
+    """None if the last run did not have this scenario."""
+    path = project.config.output / results.name / RESULT_TABLES
+    if not path.exists():
+        return None
+    return changes.compare(read_tables(path, ["borings", "cells"]), results.tables)
+
+
+def _manifest(project: Project, ground: Ground, scenarios: list[Results]) -> dict[str, Any]:
+    config = project.config
+    others = [
+        file
+        for path in input_paths(config.model_dump(exclude={"output", "borings"}))
+        for file in stamps.files_of(path)
+    ]
+    logs = ground.inputs[ground.inputs["sha256"] != ""]
+    return {
+        "liqmap_version": __version__,
+        "run": read_json(project.stamp("publish"))["digest"],
+        "finished": datetime.now(UTC).isoformat(timespec="seconds"),
+        "config": config.model_dump(mode="json"),
+        "logs": read_json(project.work("logs.json"))["logs"],
+        "summary": {
+            "files": ground.inputs["status"].value_counts().to_dict(),
+            "scenarios": {
+                results.name: {
+                    "ranks": results.tables["borings"]["rank"].value_counts().to_dict(),
+                    "skill": results.validation["skill"],
+                    "warnings": results.warnings("en"),
+                }
+                for results in scenarios
+            },
+        },
+        "inputs": {file.as_posix(): _sha256(file) for file in others}
+        | dict(zip(logs["source"], logs["sha256"], strict=True)),
+    }
+
+
+def _sha256(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def _tidy(project: Project) -> None:
+    """Remove the work of wards and scenarios that the config no longer has."""
+    for kind, kept in (
+        ("cells", {read_json(project.plan)["key"]}),
+        ("scenarios", project.config.scenarios),
+    ):
+        for folder in project.work(kind).iterdir():
+            if folder.name not in kept:
+                shutil.rmtree(folder, ignore_errors=True)

@@ -1,0 +1,82 @@
+"""Stages: read the logs shard by shard, then join them into the ground tables."""
+
+import shutil
+
+import pandas as pd
+
+from liqmap.api.reading import ground_from
+from liqmap.arrays import stable_hash
+from liqmap.errors import InputError
+from liqmap.readers.batch import concatenate, group_units, read_units
+from liqmap.readers.sources import list_sources, shown_path
+from liqmap.stages import release, stamps
+from liqmap.stages.project import Project
+from liqmap.storage import read_tables, whole_file, write_json, write_tables
+
+# Taking out a few bad logs is ordinary work, however small the region.
+_LEAST_LOSS_TO_STOP = 5
+
+
+def read_shard(project: Project, number: int, cores: int) -> None:
+    """Parse the shard's new and changed files; the rest come from its last result."""
+    config = project.config
+    units = group_units(
+        s for s in list_sources(config.borings) if stamps.shard_of(s, project.shard_count) == number
+    )
+    # Snakemake deletes a job's output before running it, so the cache is a copy.
+    key = stable_hash(f"{stamps.program_digest()} {config.tables!r}")
+    cache = project.work(f"cache/{number}-{key:x}.zip")
+    batches, known = [], set()
+    if cache.exists():
+        cached = read_tables(cache)
+        inputs = cached["inputs"]
+        # A file that could not be opened may be readable now, though it has not changed.
+        failed = inputs["unit"][
+            inputs["reason"].str.startswith(("cannot be opened", "the zip is damaged"))
+        ]
+        known = (set(inputs["unit"]) - set(failed)) & units.keys()
+        batches.append({name: table[table["unit"].isin(known)] for name, table in cached.items()})
+    fresh = {unit: sources for unit, sources in units.items() if unit not in known}
+    print(f"parsing {sum(map(len, fresh.values()))} of {sum(map(len, units.values()))} files")
+    write_tables(
+        project.shard(number), concatenate([*batches, read_units(fresh, config.tables, cores)])
+    )
+    for outdated in cache.parent.glob(f"{number}-*.zip"):
+        outdated.unlink()
+    with whole_file(cache) as partial:
+        shutil.copyfile(project.shard(number), partial)
+
+
+def join_shards(project: Project) -> None:
+    """Merge, name and correct the holes, unless much of the input has vanished."""
+    config = project.config
+    batch = concatenate([read_tables(project.shard(n)) for n in range(project.shard_count)])
+    counts = {
+        str(path): _logs_under(batch["borings"]["source"], shown_path(str(path)))
+        for path in config.borings
+    }
+    _refuse_sudden_loss(
+        release.last_manifest(project).get("logs", {}), counts, config.max_input_loss
+    )
+    ground = ground_from(batch, config.borings, config.datum_grid, config.corrections)
+    write_json(project.work("logs.json"), {"logs": counts})
+    ground.save(project.ground)
+    print(
+        f"{len(ground.borings)} borings; files: {ground.inputs['status'].value_counts().to_dict()}"
+    )
+
+
+def _logs_under(sources: pd.Series, path: str) -> int:
+    return int(((sources == path) | sources.str.startswith(f"{path}/")).sum())
+
+
+def _refuse_sudden_loss(before: dict[str, int], now: dict[str, int], most: float) -> None:
+    """Each named path is judged alone: one lost share among several leaves a hole in the map."""
+    for path in now.keys() & before.keys():
+        lost = before[path] - now[path]
+        if lost > most * before[path] and (lost >= _LEAST_LOSS_TO_STOP or not now[path]):
+            raise InputError(
+                f"'{path}' gave {before[path]:,} logs in the last run and gives {now[path]:,} now. "
+                "Is a share unmounted, or a file damaged? The published results are unchanged. "
+                f"If the loss is meant, set `max_input_loss: 1` (now {most:g}) for one run."
+            )

@@ -1,0 +1,69 @@
+def cells_of_tile(wildcards):
+    return project.cells(planned()["key"], wildcards.tile)
+
+
+def mapped_tiles(wildcards):
+    return [project.of_scenario(wildcards.scenario, f"tiles/{tile}.zip") for tile in planned()["tiles"]]
+
+
+def tertiary_batches(wildcards):
+    tertiary = project.config.scenarios[wildcards.scenario].tertiary
+    numbers = range(tertiary.batches if tertiary else 0)
+    return [project.of_scenario(wildcards.scenario, f"tertiary/{number}.zip") for number in numbers]
+
+
+rule map_tile:
+    """Interpolate the ranks onto one tile's cells."""
+    input:
+        project.stamp("map"),
+        project.of_scenario("{scenario}", "assessed.zip"),
+        cells_of_tile,
+    output:
+        project.of_scenario("{scenario}", "tiles/{tile}.zip"),
+    log:
+        project.log("map_tile-{scenario}-{tile}"),
+    threads: 1
+    resources:
+        mem_mb=2000,
+    params:
+        work=WORK,
+    script:
+        "../scripts/map_tile.py"
+
+
+rule validate:
+    """Cross-validate the interpolation."""
+    input:
+        project.stamp("map"),
+        project.of_scenario("{scenario}", "assessed.zip"),
+        project.plan,
+    output:
+        project.of_scenario("{scenario}", "validation.json"),
+    log:
+        project.log("validate-{scenario}"),
+    threads: 1
+    resources:
+        mem_mb=2000,
+    params:
+        work=WORK,
+    script:
+        "../scripts/validate.py"
+
+
+rule summarise:
+    """Sum the cells by ward and small area, and suggest borings."""
+    input:
+        project.stamp("tertiary-{scenario}"),
+        mapped_tiles,
+        tertiary_batches,
+    output:
+        project.of_scenario("{scenario}", "summary.zip"),
+    log:
+        project.log("summarise-{scenario}"),
+    threads: 1
+    resources:
+        mem_mb=4000,
+    params:
+        work=WORK,
+    script:
+        "../scripts/summarise.py"

@@ -1,0 +1,35 @@
+rule write_products:
+    """Write the tables, GIS files, web map or print maps of one scenario."""
+    input:
+        project.stamp("products"),
+        project.of_scenario("{scenario}", "summary.zip"),
+        project.of_scenario("{scenario}", "validation.json"),
+    output:
+        directory(project.products("{scenario}", "{kind}")),
+    log:
+        project.log("write_products-{scenario}-{kind}"),
+    threads: 1
+    resources:
+        mem_mb=4000,
+    params:
+        work=WORK,
+    script:
+        "../scripts/write_products.py"
+
+
+rule publish:
+    """Swap the complete new results for the old ones."""
+    input:
+        project.stamp("publish"),
+        [project.product_folders(name) for name in project.config.scenarios],
+    output:
+        project.published,
+    log:
+        project.log("publish"),
+    threads: 1
+    resources:
+        mem_mb=4000,
+    params:
+        work=WORK,
+    script:
+        "../scripts/publish.py"
