@@ -64,13 +64,14 @@ def boring_log(
     layers += "".join(
         block("孔内水位", 孔内水位=level, 水位種別コード=code) for level, code in water
     )
+    inclination = {"角度" if is_new else "掘進角度": angle}
     return (
         f'{DECLARATION}<!DOCTYPE ボーリング情報 SYSTEM "BED0{version.replace(".", "")}.DTD">\n'
         f'<ボーリング情報 DTD_version="{version}">\n<標題情報>\n'
         f"<調査基本情報>{tags(調査名=job, ボーリング名=name)}</調査基本情報>\n"
         f"<経度緯度情報>{position(lon, lat, datum)}</経度緯度情報>\n"
         f"{block('調査期間', 終了年月日=date)}{header}"
-        f"<ボーリング基本情報>{tags(孔口標高=elevation, **{'角度' if is_new else '掘進角度': angle})}"
+        f"<ボーリング基本情報>{tags(孔口標高=elevation, **inclination)}"
         f"</ボーリング基本情報>\n</標題情報>\n<コア情報>\n{layers}{core}</コア情報>\n</ボーリング情報>\n"
     )
 
@@ -79,4 +80,5 @@ def lab_summary(samples, *, name="B-1", lon=139.9, lat=35.65):
     """Each sample is a dict of the summary's tags, such as 上端深度 and 砂分."""
     results = "".join(f"<試験情報>{tags(**sample)}</試験情報>\n" for sample in samples)
     place = f"<位置情報>{tags(地点名=name)}{position(lon, lat, '1')}</位置情報>"
-    return f'{DECLARATION}<SOILTESTLIST DTD_version="3.00">\n<標題情報>{place}</標題情報>\n{results}</SOILTESTLIST>\n'
+    content = f"<標題情報>{place}</標題情報>\n{results}"
+    return f'{DECLARATION}<SOILTESTLIST DTD_version="3.00">\n{content}</SOILTESTLIST>\n'

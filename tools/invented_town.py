@@ -32,6 +32,8 @@ PROFILES = {
 }
 FINES_PCT = {"細砂": 10, "シルト質砂": 32, "シルト混り砂": 18, "シルト質細砂": 30, "シルト": 88}
 WATER = 10805
+# Across the edge of the old channel; the first job's holes are its corners and its middle.
+LOT_M = (2590, 2090, 2690, 2170)
 
 
 def in_degrees(geometry):
@@ -119,8 +121,11 @@ def logs(count, seed):
         job += 1
         # Like real jobs, they cluster, and leave the north-east with none.
         centre = random.uniform((0, 0), (WIDTH_M - 700, HEIGHT_M - 700))
-        for number in range(1, min(random.integers(1, 6), count - made) + 1):
-            x_m, y_m = centre + random.normal(0, 170, 2)
+        spots = centre + random.normal(0, 170, (random.integers(1, 6), 2))
+        if job == 1:
+            lot = shapely.box(*LOT_M).buffer(-10)
+            spots = shapely.get_coordinates([lot, lot.centroid])[1:]
+        for number, (x_m, y_m) in enumerate(spots[: count - made], start=1):
             code = next(
                 (c for c, area in areas.items() if shapely.contains_xy(area, x_m, y_m)), WATER
             )
@@ -182,7 +187,7 @@ def write_town(folder, count=320, seed=1):
         JINKO=people,
         SETAI=[round(total / 2.3) for total in people],
     )
-    save("lot", [shapely.box(2130, 1230, 2290, 1350)], name=["架空の宅地"])
+    save("lot", [shapely.box(*LOT_M)], name=["架空の宅地"])
     time_s = np.arange(1024) * 0.02
     waves = np.sin(np.outer(time_s, np.linspace(3, 45, 60)) + random.uniform(0, 7, 60)).sum(axis=1)
     gal = waves * time_s**2 * np.exp(-time_s / 2)

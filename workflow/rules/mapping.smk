@@ -3,7 +3,9 @@ def cells_of_tile(wildcards):
 
 
 def mapped_tiles(wildcards):
-    return [project.of_scenario(wildcards.scenario, f"tiles/{tile}.zip") for tile in planned()["tiles"]]
+    return [
+        project.of_scenario(wildcards.scenario, f"tiles/{tile}.zip") for tile in planned()["tiles"]
+    ]
 
 
 def tertiary_batches(wildcards):

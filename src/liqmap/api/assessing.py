@@ -124,9 +124,11 @@ def prepare(
             f"the default water depth must be 0 to 100 m, not {default_water_depth_m}"
         )
     ground = as_ground(ground)
-    overlays = read_overlays(landform, history, settings) if landform or history else (None, None)
+    layer, zone = (
+        read_overlays(landform, history, settings) if landform or history else (None, None)
+    )
     return assessment_of(
-        ground, scenario, soils or Soils(), default_water_depth_m, *overlays, settings.crs
+        ground, scenario, soils or Soils(), default_water_depth_m, layer, zone, settings.crs
     )
 
 

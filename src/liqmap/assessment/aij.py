@@ -33,7 +33,8 @@ def adjusted_n(n1: Floats, fc_pct: Floats) -> Floats:
 def resistance_ratio(na: Floats) -> Floats:
     """R, by the formula behind the 5 % curve of figure 4.5.1."""
     root = 16 * np.sqrt(na)
-    return 0.45 * 0.57 * (root / 100 + (root / 80) ** 14)
+    r: Floats = 0.45 * 0.57 * (root / 100 + (root / 80) ** 14)
+    return r
 
 
 def stress_ratio(

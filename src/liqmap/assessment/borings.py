@@ -59,7 +59,7 @@ class Assessment:
         scenario, count = self.scenario, len(self.ground.borings)
 
         def by_place(name: str, everywhere: float) -> Floats:
-            given = self.sites[name] if name in self.sites else everywhere
+            given = self.sites.get(name, everywhere)
             return np.full(count, given, dtype=np.float64)
 
         pga_gal = by_place("pga_gal", scenario.acceleration_gal)
@@ -138,9 +138,13 @@ class Assessment:
     def slice_table(self) -> pd.DataFrame:
         """One row a slice, with every value between the log and FL."""
         return slice_table(
-            self.ground, self.soils, self.profiles, self.conditions, self.scenario,
+            self.ground,
+            self.soils,
+            self.profiles,
+            self.conditions,
+            self.scenario,
             self.verdict.safety,
-        )  # fmt: skip
+        )
 
     @cached_property
     def _is_unassessable(self) -> Bools:

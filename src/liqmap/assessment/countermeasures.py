@@ -19,7 +19,7 @@ TARGETS = ("not_met", "mitigation", "prevention")
 
 def least_countermeasures(assessment: Assessment, limits: CountermeasureLimits) -> pd.DataFrame:
     """Columns such as `fill_for_b_m`: 0 if the rank is met, NaN if nothing in the limit does."""
-    columns = {}
+    columns: dict[str, Floats] = {}
     for key, name in MEASURES.items():
         for_b_m, for_a_m = _least_m(assessment, key, getattr(limits, key))
         columns |= {f"{name}_for_b_m": for_b_m, f"{name}_for_a_m": for_a_m}

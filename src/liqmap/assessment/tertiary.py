@@ -59,10 +59,18 @@ def layered_profiles(assessment: Assessment) -> pd.DataFrame:
             "is_base": pieces.top_m >= base_depths_m(profiles, vs_m_s, is_logged)[pieces.owner],
         }
     )
-    new_fill = pd.DataFrame({"owner": np.arange(len(profiles)), "thickness_m": conditions.fill_m}).assign(
-        top_m=0.0, soil="盛土", vs_m_s=_NEW_FILL_VS_M_S, vs_origin="assumed", ip=0.0, is_base=False,
-        unit_weight_kn_m3=FILL_KN_M3, mean_stress_kpa=np.maximum(FILL_KN_M3 * conditions.fill_m / 3, 5),
-    )  # fmt: skip
+    new_fill = pd.DataFrame(
+        {"owner": np.arange(len(profiles)), "thickness_m": conditions.fill_m}
+    ).assign(
+        top_m=0.0,
+        soil="盛土",
+        vs_m_s=_NEW_FILL_VS_M_S,
+        vs_origin="assumed",
+        ip=0.0,
+        is_base=False,
+        unit_weight_kn_m3=FILL_KN_M3,
+        mean_stress_kpa=np.maximum(FILL_KN_M3 * conditions.fill_m / 3, 5),
+    )
     layers = (
         pd.concat([logged, new_fill])
         .query("thickness_m > 0")
@@ -120,9 +128,14 @@ def assess_tertiary(
     slices = pd.DataFrame(
         {
             "boring_id": ids.array.take(owner),
-            **{"top_m": safety.top_m, "bottom_m": safety.bottom_m},
-            **{"secondary_r": safety.r, "secondary_l": safety.load, "secondary_fl": safety.fl},
-            **{"tertiary_r": r, "tertiary_l": load, "tertiary_fl": fl},
+            "top_m": safety.top_m,
+            "bottom_m": safety.bottom_m,
+            "secondary_r": safety.r,
+            "secondary_l": safety.load,
+            "secondary_fl": safety.fl,
+            "tertiary_r": r,
+            "tertiary_l": load,
+            "tertiary_fl": fl,
             "r_origin": np.where(is_tested, "triaxial", "from_n"),
         }
     )

@@ -217,7 +217,11 @@ def _from_run(
     from liqmap.stages.release import MANIFEST
     from liqmap.storage import read_json, read_tables
 
-    given = {"borings": [], "wards": ".", "output": read_yaml(config_file).get("output")}
+    given: dict[str, Any] = {
+        "borings": [],
+        "wards": ".",
+        "output": read_yaml(config_file).get("output"),
+    }
     folder = check_section(Config, given, str(config_file)).output
     if not (folder / MANIFEST).exists():
         raise LiqmapError(f"'{folder}' holds no results; run `liqmap run` first, or name the logs")

@@ -108,6 +108,7 @@ def fetch_landform(
     with whole_file(output) as partial:
         polygons.to_file(partial, layer="landform", promote_to_multi=True)
     say(
-        f"Tiles: {counts['fetched']:,} fetched, {counts['empty']:,} empty, {counts['cached']:,} from the cache"
+        f"Tiles: {counts['fetched']:,} fetched, {counts['empty']:,} empty, "
+        f"{counts['cached']:,} from the cache"
     )
     say(f"Wrote {output}. Name it under `landform:` in the config, and credit 国土地理院.")

@@ -97,7 +97,8 @@ def read_logs(
             say(f"{label}: {source}: {text}")
         if len(rows) > len(shown):
             say(
-                f"and {len(rows) - len(shown):,} more files with warnings; the column `flags` marks their borings"
+                f"and {len(rows) - len(shown):,} more files with warnings; the column "
+                "`flags` marks their borings"
             )
     say(file_counts(inputs["status"].value_counts().to_dict()))
     return ground

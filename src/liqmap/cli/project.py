@@ -31,7 +31,7 @@ def init(
         for part in ("config", "data/raw")
         for path in sorted((BUNDLE / part).iterdir())
     ]
-    for name in (*names, TEMPLATE_NAME):
+    for name in (*names, Path(TEMPLATE_NAME)):
         if (folder / name).exists():
             raise ConfigError(f"'{folder / name}' exists already; nothing was written")
     for name in names:
@@ -70,7 +70,8 @@ def check(
         if not every and len(rows) > _EXAMPLES:
             say(f"  and {len(rows) - _EXAMPLES:,} more; --all lists them")
     say(
-        f"\nReady to run: {len(ground.borings):,} borings, {len(codes)} ward(s), {len(settings.scenarios)} scenario(s)."
+        f"\nReady to run: {len(ground.borings):,} borings, {len(codes)} ward(s), "
+        f"{len(settings.scenarios)} scenario(s)."
     )
 
 
@@ -132,7 +133,8 @@ def run(
         say(f"{name}: {rank_counts(summary['ranks'])}")
         if summary["skill"] is not None:
             say(
-                f"  skill in cross-validation: {summary['skill']:+.2f} (0 is no better than regional frequencies)"
+                f"  skill in cross-validation: {summary['skill']:+.2f} (0 is no better than "
+                "regional frequencies)"
             )
         for warning in summary["warnings"]:
             say(f"  warning: {warning}")

@@ -133,7 +133,7 @@ def build_profiles(ground: Ground, soils: Soils, mrs_blows_per_nm: float) -> Pro
     depth_m = take_or_nan(test_depth_m, test)
     samples = _samples_by_stratum(ground, strata)
     weights, is_weight_measured = _stratum_weights(samples, soils.defaults, class_row)
-    overburden = {}
+    overburden: dict[str, Any] = {}
     for state, weight in zip(("moist", "saturated"), weights.values(), strict=True):
         above_kpa = sum_above(strata.owner, weight * (strata.bottom_m - strata.top_m))
         at_zero_kpa = above_kpa - weight * strata.top_m
@@ -142,6 +142,9 @@ def build_profiles(ground: Ground, soils: Soils, mrs_blows_per_nm: float) -> Pro
         overburden[f"{state}_above_test_kpa"] = take_or_nan(at_test_kpa, test)
 
     piece_class = class_row[stratum]
+    of_strata: dict[str, Any] = {
+        name: values[stratum] for name, values in (named | weights).items()
+    }
     pieces = Pieces(
         owner=strata.owner[stratum],
         stratum=stratum,
@@ -156,7 +159,7 @@ def build_profiles(ground: Ground, soils: Soils, mrs_blows_per_nm: float) -> Pro
         default_fc_pct=default["fc_pct"].astype(float)[piece_class],
         default_d50_mm=default["d50_mm"].astype(float)[piece_class],
         is_weight_measured=is_weight_measured[stratum],
-        **{name: values[stratum] for name, values in (named | weights).items()},
+        **of_strata,
         **_grading(samples, stratum, np.where(is_own, depth_m, (top_m + bottom_m) / 2)),
         **overburden,
     )
@@ -222,7 +225,7 @@ def _stratum_weights(
     return weights, ~np.isnan(either)
 
 
-def _grading(samples: pd.DataFrame, stratum: Ints, depth_m: Floats) -> dict[str, Floats]:
+def _grading(samples: pd.DataFrame, stratum: Ints, depth_m: Floats) -> dict[str, Any]:
     """The values of the nearest sample in each piece's stratum.
 
     They come from one sample, with a fines content if any has: the Ip of a clayey seam must

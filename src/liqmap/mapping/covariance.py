@@ -24,7 +24,7 @@ class Covariance(NamedTuple):
     nugget: float = 0.08
 
     def at(self, distance_m: Floats, is_same_landform: np.ndarray) -> Floats:
-        """A smooth (Matérn 3/2) regional part, stronger within a landform, and a rough local one."""
+        """A Matérn 3/2 regional part, stronger within a landform, and a rough local one."""
         scaled = distance_m * (2 / self.range_m)
         sill = self.regional + self.within_landform * is_same_landform
         local = self.local * np.exp(distance_m * (-1 / self.local_range_m))

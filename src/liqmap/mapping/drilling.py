@@ -23,7 +23,8 @@ def suggest_borings(
     A site's `benefit` is the share of the kriging variance that it removes, with each cell
     weighted by how doubtful its rank is and by its population, or by its area if none is given.
     """
-    doubt = sum(cells[name] * (1 - cells[name]) for name in ("p_a", "p_c")).fillna(_UNKNOWN_DOUBT)
+    limits = cells[["p_a", "p_c"]]
+    doubt = (limits * (1 - limits)).sum(axis=1, min_count=1).fillna(_UNKNOWN_DOUBT)
     has_people = "population" in cells and cells["population"].sum() > 0
     weight = (
         doubt * cells["population" if has_people else "area_m2"] * (cells["tendency"] != "outside")

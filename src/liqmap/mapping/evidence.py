@@ -37,6 +37,6 @@ def probability_table(probabilities: Floats, **indices: Floats) -> pd.DataFrame:
 
 
 def from_cumulative(no_worse_than: Floats, margin: float = 0.0) -> Floats:
-    """Rank probabilities from estimates of "no worse than A, B1, B2, B3" that may be out of order."""
+    """Probabilities from estimates of "no worse than A, B1, B2, B3" that may be out of order."""
     ordered = np.sort(np.clip(no_worse_than, margin, 1 - margin), axis=1)
     return np.diff(ordered, axis=1, prepend=0, append=1)

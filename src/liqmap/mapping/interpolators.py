@@ -52,7 +52,8 @@ def fit(interpolator: Interpolator, borings: pd.DataFrame) -> Predictor:
             or not np.allclose(shares.sum(axis=1), 1)
         ):
             raise LiqmapError(
-                f"the interpolator must give each place {', '.join(PROBABILITY_COLUMNS)}, adding up to 1"
+                f"the interpolator must give each place {', '.join(PROBABILITY_COLUMNS)}, "
+                "adding up to 1"
             )
         return answer
 

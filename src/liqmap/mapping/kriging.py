@@ -49,7 +49,7 @@ class Kriging:
             noise=np.where(is_sounding, SOUNDING_NOISE, 1.0)
         )
         self._values = _observed(borings)
-        regional = (self._values.sum(axis=0) + [*_PRIOR_NO_WORSE_THAN[-1], 0, 0]) / (
+        regional = (self._values.sum(axis=0) + np.append(_PRIOR_NO_WORSE_THAN[-1], [0, 0])) / (
             len(borings) + 1
         )
         self._index_means = self._values[:, 4:].sum(axis=0) / max(len(borings), 1)

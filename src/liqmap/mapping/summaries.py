@@ -22,6 +22,11 @@ def ward_summary(wards: pd.DataFrame, cells: pd.DataFrame, borings: pd.DataFrame
         / 1e6
     )
 
+    def area_share(area_m2: pd.Series) -> np.ndarray:
+        return (
+            sum_by(ward, area_m2.to_numpy(), len(wards)) / 1e6 / table["area_km2"].to_numpy(float)
+        )
+
     def count(rows: pd.DataFrame) -> np.ndarray:
         return np.asarray(
             rows["ward_code"].value_counts().reindex(wards["ward_code"], fill_value=0)
@@ -32,6 +37,8 @@ def ward_summary(wards: pd.DataFrame, cells: pd.DataFrame, borings: pd.DataFrame
     return pd.concat(
         [pd.DataFrame(wards[["ward_code", "ward_name"]]).reset_index(drop=True), table], axis=1
     ).assign(
+        landform_share=area_share(cells["area_m2"] * (cells["landform"] != "")),
+        census_share=area_share(cells["census_area_m2"]).clip(max=1),
         borings=count(borings),
         ranked_borings=count(ranked),
         borings_per_km2=in_scope / np.where(in_scope_km2 > 0, in_scope_km2, np.nan),

@@ -15,7 +15,7 @@ from liqmap.mapping.sites import inside
 
 
 class Works(NamedTuple):
-    """All borings as they would be with a countermeasure, and where it is built (None: all over)."""
+    """All borings as a countermeasure would leave them, and where it is built (None: all over)."""
 
     borings: pd.DataFrame
     area: shapely.Geometry | None

@@ -4,7 +4,7 @@ from liqmap.publishing.pages import Grid, Part
 from liqmap.publishing.wording import Words
 
 # ¥10,000 a house in January 2013, by depth or height in metres
-COSTS = {
+COSTS: dict[str, dict[float, str]] = {
     "compaction_piles": {3: "70–170", 5: "110–310"},
     "sand_injection": {3: "220–680", 5: "340–1,050"},
     "grout_injection": {3: "330–930", 5: "470–1,380"},

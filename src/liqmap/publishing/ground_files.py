@@ -11,11 +11,16 @@ from liqmap.text import guarded
 
 # Each of the template's headers, and how to fill it in
 TEMPLATE = {
-    "ボーリング名": "必須。孔ごとに最初の行だけで可 / Required; the first row of each hole is enough",
+    "ボーリング名": (
+        "必須。孔ごとに最初の行だけで可 / Required; the first row of each hole is enough"
+    ),
     "経度": "139.75 または 139°45′00″ / Longitude, JGD2011",
     "緯度": "35.68 または 35°40′48″ / Latitude",
     "孔口標高(m)": "任意 / Elevation; optional",
-    "地下水位(m)": "地表からの深さ。水位なしは「なし」、未測定は空欄 / Depth to water; なし if dry, blank if not measured",
+    "地下水位(m)": (
+        "地表からの深さ。水位なしは「なし」、未測定は空欄 / Depth to water; なし "
+        "if dry, blank if not measured"
+    ),
     "上端深度(m)": "必須。0 から隙間なく / Top; required, from 0 with no gap",
     "下端深度(m)": "必須 / Bottom; required",
     "土質名": "必須。シルト質砂、盛土(砂礫) など / Soil name; required",

@@ -130,8 +130,9 @@ def _draw_map(page: Page, results: Results, ward: pd.Series) -> None:
         (borings["ward_code"] == ward["ward_code"]) & (borings["rank"] != "")
     ].sort_values("rank")
     colours = [palette.SHOWN[rank].colour for rank in borings["rank"]]
+    edges = ["white" if rank == RANKS[-1] else "black" for rank in borings["rank"]]
     axes.scatter(
-        borings["lon"], borings["lat"], 6, colours, edgecolors="black", linewidths=0.3, zorder=5
+        borings["lon"], borings["lat"], 6, colours, edgecolors=edges, linewidths=0.3, zorder=5
     )
     _draw_names(axes, names)
     scale_and_north(axes, scale, width_mm, height_mm)

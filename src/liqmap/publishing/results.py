@@ -14,6 +14,7 @@ from liqmap.publishing.cautions import data_date, scenario_cautions
 from liqmap.publishing.wording import Words
 
 _WATER_SHARE_TO_WARN = 0.5
+_GAP_TO_WARN = 0.15
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,13 @@ class Results:
         )
         if len(borings) and is_assumed.mean() > _WATER_SHARE_TO_WARN:
             warnings.append(words("warning.water_assumed", share=is_assumed.mean()))
+        wards = self.tables["wards"]
+        unmapped = 1 - (wards["landform_share"] * wards["area_km2"]).sum() / wards["area_km2"].sum()
+        if unmapped > _GAP_TO_WARN and len(borings):
+            warnings.append(words("warning.landform_gap", share=unmapped))
+        undercounted = wards["ward_name"][wards["census_share"] < 1 - _GAP_TO_WARN]
+        if len(undercounted):
+            warnings.append(words("warning.census_gap", wards=words("comma").join(undercounted)))
         warnings += scenario_cautions(self.scenario, borings, words)
         if "tertiary" in self.tables:
             doubtful = (

@@ -108,10 +108,20 @@ def _write_geopackage(results: Results, ground: dict[str, pd.DataFrame], path: P
         pyogrio.write_dataframe(
             table, path, layer=name, dataset_options={"VERSION": "1.3"}, **options
         )
-    styles = pd.DataFrame({"f_table_name": spatial, "styleQML": [_style(name, results) for name in spatial]}).assign(
-        f_table_catalog="", f_table_schema="", f_geometry_column="geom", styleName="liqmap", styleSLD="",
-        useAsDefault=True, description="", owner="", ui="", update_time="",
-    )  # fmt: skip
+    styles = pd.DataFrame(
+        {"f_table_name": spatial, "styleQML": [_style(name, results) for name in spatial]}
+    ).assign(
+        f_table_catalog="",
+        f_table_schema="",
+        f_geometry_column="geom",
+        styleName="liqmap",
+        styleSLD="",
+        useAsDefault=True,
+        description="",
+        owner="",
+        ui="",
+        update_time="",
+    )
     pyogrio.write_dataframe(styles, path, layer="layer_styles")
     with closing(sqlite3.connect(path)) as database:
         if database.execute("SELECT count(*) FROM cells").fetchone()[0] != len(

@@ -22,9 +22,22 @@ _UNKNOWN = 255
 # About 3 m
 _SIMPLIFY_DEGREES = 3e-5
 _FACTS = (
-    "status", "primary", "h1_m", "pl", "dcy_cm", "water_depth_m", "p_c", "measure_next",
-    "sinking_mm", "tilt_permille", "damage_class", "pga_for_c_gal", "rank_before", "tertiary_rank", "flags",
-)  # fmt: skip
+    "status",
+    "primary",
+    "h1_m",
+    "pl",
+    "dcy_cm",
+    "water_depth_m",
+    "p_c",
+    "measure_next",
+    "sinking_mm",
+    "tilt_permille",
+    "damage_class",
+    "pga_for_c_gal",
+    "rank_before",
+    "tertiary_rank",
+    "flags",
+)
 
 
 def page_data(results: Results) -> dict[str, Any]:
@@ -56,7 +69,10 @@ def page_data(results: Results) -> dict[str, Any]:
     wards, areas = results.tables["wards"], results.tables.get("small_areas")
     ward_names = wards.set_index("ward_code")["ward_name"]
     return {
-        "words": {name: words.section(name) for name in ("web", "layer", "rank", "tendency", "sheet", "column")}
+        "words": {
+            name: words.section(name)
+            for name in ("web", "layer", "rank", "tendency", "sheet", "column")
+        }
         | {"unranked": words("unranked")},
         "cells": {
             "count": len(cells),
@@ -70,13 +86,23 @@ def page_data(results: Results) -> dict[str, Any]:
         "shown": list(SHOWN),
         "bases": BASES,
         "landforms": results.landform_names(pd.Series(landform_names)).tolist(),
-        "style": {"ink": palette.PATTERN_INK, "period": palette.PATTERN_PERIOD, "soils": palette.SOIL_COLOURS, "water": palette.WATER_COLOUR},
-        "damage": [_entry(i, words(f"damage_class.{name}"), Swatch(palette.DAMAGE_COLOURS[i])) for i, name in enumerate(DAMAGE_CLASSES)][::-1],
+        "style": {
+            "ink": palette.PATTERN_INK,
+            "period": palette.PATTERN_PERIOD,
+            "soils": palette.SOIL_COLOURS,
+            "water": palette.WATER_COLOUR,
+        },
+        "damage": [
+            _entry(i, words(f"damage_class.{name}"), Swatch(palette.DAMAGE_COLOURS[i]))
+            for i, name in enumerate(DAMAGE_CLASSES)
+        ][::-1],
         "wards": [_place(w.ward_name, "", w.geometry) for w in wards.itertuples()],
-        "areas": [] if areas is None else [_place(a.area_name, ward_names[a.ward_code], a.geometry) for a in areas.itertuples()],
+        "areas": []
+        if areas is None
+        else [_place(a.area_name, ward_names[a.ward_code], a.geometry) for a in areas.itertuples()],
         "suggested": results.tables["suggested_borings"][["lat", "lon"]].to_numpy().tolist(),
         "borings": _borings(results),
-    }  # fmt: skip
+    }
 
 
 def _entry(code: int, label: str, swatch: Swatch) -> dict[str, Any]:
@@ -114,30 +140,44 @@ def _themes(cells: pd.DataFrame, results: Results) -> dict[str, tuple[Ints, list
     return {
         "rank": (
             palette.shown_codes(cells),
-            [_entry(keys.index(key), palette.shown_label(key, words), SHOWN[key]) for key in palette.LEGEND_ORDER],
+            [
+                _entry(keys.index(key), palette.shown_label(key, words), SHOWN[key])
+                for key in palette.LEGEND_ORDER
+            ],
         ),
         "p_c": graded(
-            cells["p_c"], np.searchsorted([0.1, 0.2, 0.35, 0.5], cells["p_c"]),
-            ["≦ 10 %", "10 – 20 %", "20 – 35 %", "35 – 50 %", "> 50 %"], RAMP,
+            cells["p_c"],
+            np.searchsorted([0.1, 0.2, 0.35, 0.5], cells["p_c"]),
+            ["≦ 10 %", "10 – 20 %", "20 – 35 %", "35 – 50 %", "> 50 %"],
+            RAMP,
         ),
         "pl": graded(
-            cells["pl"], pl_class(cells["pl"].to_numpy()),
-            ["PL = 0", "0 < PL ≦ 5", "5 < PL ≦ 15", "PL > 15"], (*RAMP[:2], *RAMP[3:]),
+            cells["pl"],
+            pl_class(cells["pl"].to_numpy()),
+            ["PL = 0", "0 < PL ≦ 5", "5 < PL ≦ 15", "PL > 15"],
+            (*RAMP[:2], *RAMP[3:]),
         ),
         "h1": graded(
-            cells["h1_m"], 2 - np.searchsorted([THIN_CRUST_M, THICK_CRUST_M], cells["h1_m"]),
-            ["H1 > 5 m", "3 m < H1 ≦ 5 m", "H1 ≦ 3 m"], RAMP[::2],
+            cells["h1_m"],
+            2 - np.searchsorted([THIN_CRUST_M, THICK_CRUST_M], cells["h1_m"]),
+            ["H1 > 5 m", "3 m < H1 ≦ 5 m", "H1 ≦ 3 m"],
+            RAMP[::2],
         ),
         "tendency": (
             pd.Index(tendencies).get_indexer(cells["tendency"]),
-            [_entry(i, words(f"tendency.{key}"), SHOWN[key]) for i, key in enumerate(TENDENCIES)][::-1]
-            + [_entry(len(TENDENCIES), words("basis.no_data"), NOT_ASSESSED)],
+            [
+                *[
+                    _entry(i, words(f"tendency.{key}"), SHOWN[key])
+                    for i, key in enumerate(TENDENCIES)
+                ][::-1],
+                _entry(len(TENDENCIES), words("basis.no_data"), NOT_ASSESSED),
+            ],
         ),
         "basis": (
             pd.Index(BASES).get_indexer(cells["basis"]),
             [_entry(i, words(f"basis.{key}"), basis_swatches[i]) for i, key in enumerate(BASES)],
         ),
-    }  # fmt: skip
+    }
 
 
 def _place(name: str, ward: str, area: shapely.Geometry) -> dict[str, Any]:

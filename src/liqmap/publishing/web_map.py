@@ -23,7 +23,7 @@ def write_web_map(results: Results, path: Path) -> None:
     base = folium.Map(
         tiles=None, prefer_canvas=True, zoom_control="topright", zoom_snap=0.25, max_zoom=18
     )
-    base.default_js, base.default_css, base.glyphicons_css = [], [], ""  # type: ignore[attr-defined]
+    base.default_js, base.default_css, base.glyphicons_css = [], [], ""
     page = base.get_root().render().replace(base.get_name(), _MAP_ID)
     # Readers must be able to enlarge the text on a phone.
     page = re.sub(r",\s*maximum-scale=1.0, user-scalable=no", "", page)

@@ -18,7 +18,18 @@ _CODED_COLUMNS = {
     "grid_wall_target": "target",
 }
 _DECIMALS = {"lon": 6, "lat": 6, "pl": 3, "area_km2": 2, "tilt_permille": 1, "settlement_cm": 1}
-_WHOLE = ("_gal", "_mm", "_m2", "population", "households", "borings", "cells", "order", "count")
+_WHOLE = (
+    "_gal",
+    "_mm",
+    "_m2",
+    "population",
+    "households",
+    "borings",
+    "guideline_borings_per_km2",
+    "cells",
+    "order",
+    "count",
+)
 
 
 def packaged_text(name: str) -> str:
@@ -60,7 +71,7 @@ class Words:
         if column == "flags":
             known = self.section("flag")
             return self("comma").join(known.get(flag, flag) for flag in value.split(";") if flag)
-        if column.startswith("rank") or column.endswith("_rank"):
+        if column in ("rank", "rank_before", "rank_after") or column.endswith("_rank"):
             return str(value) if isinstance(value, str) and value else self("unranked")
         if isinstance(value, str):
             return (

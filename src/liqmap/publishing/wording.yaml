@@ -142,6 +142,12 @@ warning:
   water_assumed:
     - "ボーリングの {share:.0%} は地下水位が未測定で、推定値か仮定値を使っています。"
     - "{share:.0%} of the borings have no water reading; their level is estimated or assumed."
+  landform_gap:
+    - "面積の {share:.0%} は地形データがなく、ボーリングだけから推定しています。そこでは山地も区別されず、旧河道などは図に現れません。"
+    - "{share:.0%} of the area has no landform data and rests on borings alone. There, mountains are not masked and old channels do not show."
+  census_gap:
+    - "{wards}の人口は、町丁目データのある範囲だけの値です。"
+    - "The census areas cover only part of {wards}, so its population is too low."
   strong_motion:
     - "最大 {gal:.0f} gal は、指針が再現性を確かめた 200 gal を超えています。計算条件の慎重な検討が必要です。"
     - "Up to {gal:.0f} gal is above the 200 gal for which the guideline was checked; review the conditions with care."
@@ -282,7 +288,7 @@ column:
   count: [件数, Count]
   scenario: [シナリオ, Scenario]
   method: [判定条件, Conditions]
-  differs: [最初のシナリオと異なる割合, Differ from the first]
+  differs: [1 行目と異なる割合, Differ from the first]
   predictor: [推定方法, Predictor]
   skill: [スキル, Skill]
   c_shown_as_a: [C の地点を A と表示, C sites shown as A]
@@ -318,6 +324,7 @@ sheet:
   stresses: ["σ = Σ γ Δz,  σ' = σ − 10 × (地下水位からの深さ)", "σ = Σ γ Δz,  σ' = σ − 10 × (depth below the water)"]
   sand: [砂質土, sand]
   gravel: [礫質土, gravel]
+  de: [DE は FL・深さ・R による土質定数の低減係数（道示の表）。ランクには影響しません。, "DE is JRA's factor on soil constants, by FL, depth and R; it does not affect the rank."]
   chart: [図 4.5.7 の読取り値（誤差は約 2 倍）, "read from AIJ's figure 4.5.7, good to a factor of two"]
   h1: [H1 = FL ≦ 1 の層、または N ≦ 2 の粘性土の盛土までの深さ（地下水位以深）, "H1 = depth to saturated ground with FL ≦ 1, or clayey fill with N ≦ 2"]
   house:

@@ -16,7 +16,7 @@ _BY_RANK = re.compile(r"(expected_)?(area_km2|population|households)_(a|b[123]|c
 def write_workbook(results: Results, path: Path) -> None:
     """The summaries under the reader's own headings, with the notes on a sheet of their own."""
     words = results.words
-    tables = {
+    tables: dict[str, pd.DataFrame] = {
         name: results.tables[name] for name in ("wards", "small_areas") if name in results.tables
     }
     if results.config.publish.borings:

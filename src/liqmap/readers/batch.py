@@ -198,7 +198,7 @@ class _Collector:
         }
         self.rows[table].append((*keys, *(values[name] for name in _HOLE)))
         for name in PART_TABLES:
-            self.rows[name] += [keys + row for row in values[name]]
+            self.rows[name] += [keys + row for row in getattr(log, name)]
 
     def _account(
         self, name: str, status: str, reason: str, warnings: Iterable[str] = (), data: bytes = b""

@@ -7,7 +7,8 @@ from liqmap.readers.headers import header_key, vocabulary
 
 # The first other header of each column is the one that the Excel template uses.
 ALIASES = {
-    "boring_id": "ボーリング名 ボーリングid ボーリング番号 ボーリングno 孔名 孔番 孔番号 地点名 地点番号 "
+    "boring_id": "ボーリング名 ボーリングid ボーリング番号 ボーリングno 孔名 孔番 孔番号 "
+    "地点名 地点番号 "
     "測点番号 id boring borehole borehole_id hole_id boring_no boring_name",
     "name": "名称",
     "lon": "経度 東経 longitude lng long",
@@ -18,7 +19,8 @@ ALIASES = {
     "datum": "測地系",
     "elevation_m": "孔口標高 標高 地盤高 地盤標高 elevation",
     "surveyed_on": "調査年月日 調査日 date",
-    "water_depth_m": "地下水位 孔内水位 水位 地下水位深度 地下水深度 water_depth water_level water_table "
+    "water_depth_m": "地下水位 孔内水位 水位 地下水位深度 地下水深度 water_depth "
+    "water_level water_table "
     "groundwater_level groundwater_depth gwl",
     "water_spread_m": "",
     "dry_to_m": "",

@@ -72,9 +72,11 @@ def fetch_landform(
     counts: Counter[str] = Counter()
     failures: list[str] = []
     retry = Retry(
-        service.retries, backoff_factor=service.backoff_s, status_forcelist=(429, 500, 502, 503, 504),
+        service.retries,
+        backoff_factor=service.backoff_s,
+        status_forcelist=(429, 500, 502, 503, 504),
         respect_retry_after_header=False,
-    )  # fmt: skip
+    )
     with requests.Session() as session:
         session.headers["User-Agent"] = f"liqmap/{__version__}"
         session.mount(service.url, HTTPAdapter(max_retries=retry))
@@ -88,7 +90,8 @@ def fetch_landform(
             progress(done, len(names))
     if failures:
         lines = [
-            f"{len(names) - counts.total()} of {len(names)} tiles are still missing; run again to resume"
+            f"{len(names) - counts.total()} of {len(names)} tiles are still missing; run "
+            "again to resume"
         ]
         raise LiqmapError("\n".join(lines + failures))
     layers = [

@@ -119,9 +119,8 @@ def _recognise(cell: str, words: Mapping[str, str]) -> tuple[str, str]:
         return words[header_key(text)], ""
     unit = "".join(_IN_BRACKETS.findall(text))
     text = _IN_BRACKETS.sub("", text).strip()
-    if trailing := _TRAILING_UNIT.search(text):
-        if header_key(text) not in words:
-            text, unit = text[: trailing.start()], trailing[1]
+    if (trailing := _TRAILING_UNIT.search(text)) and header_key(text) not in words:
+        text, unit = text[: trailing.start()], trailing[1]
     # 細粒分含有率 Fc: a name followed by its symbol
     names = {
         words.get(header_key(part), "")

@@ -1,4 +1,4 @@
-"""Every file under the paths that a user names, on disk or in a zip. Nothing is unpacked to disk."""
+"""Every file under the paths that a user names, on disk or in a zip."""
 
 import os
 import zipfile

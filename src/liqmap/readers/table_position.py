@@ -8,7 +8,8 @@ from typing import Any
 from liqmap.readers import cells
 from liqmap.readers.headers import Row
 
-_ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix".split()
+_ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+_ROMAN = [tens + units for tens in ("", "x") for units in _ROMAN_UNITS][1:]
 _TOKYO = re.compile("00?|旧.*|日本測地系|tokyo.*|(epsg:)?4301")
 _WORLD = re.compile(r"0?[123]|新.*|世界.*|jgd.*|wgs.*|.*20(00|11|24)|(epsg:)?(6668|4612|4326)")
 

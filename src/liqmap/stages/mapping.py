@@ -70,7 +70,9 @@ def summarise_scenario(project: Project, name: str) -> None:
         read_tables(project.of_scenario(name, f"tiles/{tile}.zip"))["cells"]
         for tile in plan["tiles"]
     ]
-    cells = pd.concat(tiles, ignore_index=True).assign(**dict.fromkeys(COUNTS, np.nan))
+    cells = pd.concat(tiles, ignore_index=True).assign(
+        **dict.fromkeys([*COUNTS, "census_area_m2"], np.nan)
+    )
     del tiles
     tables = {}
     if region.small_areas is not None:
@@ -86,12 +88,14 @@ def summarise_scenario(project: Project, name: str) -> None:
             )
             sums = sum_by(pieces["cell"].to_numpy(), pieces[count].to_numpy(), len(cells))
             cells[count] = np.where(is_counted, sums, np.nan)
+        covered_m2 = sum_by(pieces["cell"].to_numpy(), pieces["area_m2"].to_numpy(), len(cells))
+        cells["census_area_m2"] = np.where(cells["population"].notna(), covered_m2, np.nan)
         by_area = summaries.small_area_summary(region.small_areas, pieces, cells)
         tables["small_areas"] = region.small_areas[["geometry"]].join(by_area)
     by_ward = summaries.ward_summary(region.wards, cells, _assessed(project, name, "borings"))
     evidence = ranked_borings(_assessed(project, name, "evidence"))
     tables |= {
-        "cells": cells,
+        "cells": cells.drop(columns="census_area_m2"),
         "wards": region.wards[["geometry"]].join(by_ward),
         "suggested_borings": suggest_borings(
             cells, Mesh(config.mesh_m), evidence, config.map.suggested_borings

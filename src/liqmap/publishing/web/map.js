@@ -95,7 +95,11 @@ function wirePanels(map, selection) {
     highlight(selection, null);
   };
   byId("close").addEventListener("click", close);
-  document.addEventListener("keydown", ({ key }) => key === "Escape" && close());
+  document.addEventListener("keydown", ({ key }) => {
+    document.body.classList.add("keyboard");
+    if (key === "Escape") close();
+  });
+  document.addEventListener("pointerdown", () => document.body.classList.remove("keyboard"));
   byId("menu").addEventListener("click", () => {
     byId("menu").setAttribute("aria-expanded", byId("panel").classList.toggle("open"));
   });

@@ -26,7 +26,9 @@ function boringLayer(map, colourOf, scale) {
   const worstLast = [...DATA.borings.list].sort((first, second) => first.rank - second.rank);
   const markers = worstLast.map((boring) => {
     const colour = colourOf(boring);
-    const style = { color: "#111", weight: 1, fillColor: colour, fillOpacity: colour ? 1 : 0 };
+    // The darkest fill needs a pale edge to stand out on cells of its own colour.
+    const edge = colour === DATA.themes.rank[0].colour ? "#fff" : "#111";
+    const style = { color: edge, weight: 1, fillColor: colour, fillOpacity: colour ? 1 : 0 };
     return L.circleMarker(boring.at, { ...style, bubblingMouseEvents: false }).on("click", () =>
       showDetails(...boringDetails(boring)),
     );
