@@ -33,7 +33,7 @@ PROFILES = {
 FINES_PCT = {"細砂": 10, "シルト質砂": 32, "シルト混り砂": 18, "シルト質細砂": 30, "シルト": 88}
 WATER = 10805
 # Across the edge of the old channel; the first job's holes are its corners and its middle.
-LOT_M = (2590, 2090, 2690, 2170)
+LOT_M = (2610, 2090, 2710, 2170)
 
 
 def in_degrees(geometry):

@@ -82,6 +82,9 @@ def check_config(content: Mapping[str, Any], origin: str) -> Config:
     for path in input_paths(config.model_dump(exclude={"output"})):
         if path.resolve().is_relative_to(output):
             raise ConfigError(f"{origin}: '{path}' lies in the output folder, which runs replace")
+    for path in (*config.borings, *config.landform):
+        if output.is_relative_to(path.resolve()):
+            raise ConfigError(f"{origin}: the results would lie in the input folder '{path}'")
     if not config.borings and not config.landform:
         raise ConfigError(f"{origin}: with neither `borings` nor `landform` there is no map")
     return config

@@ -23,9 +23,7 @@ def ward_summary(wards: pd.DataFrame, cells: pd.DataFrame, borings: pd.DataFrame
     )
 
     def area_share(area_m2: pd.Series) -> np.ndarray:
-        return (
-            sum_by(ward, area_m2.to_numpy(), len(wards)) / 1e6 / table["area_km2"].to_numpy(float)
-        )
+        return np.asarray(sum_by(ward, area_m2.to_numpy(), len(wards)) / 1e6 / table["area_km2"])
 
     def count(rows: pd.DataFrame) -> np.ndarray:
         return np.asarray(

@@ -1,0 +1,201 @@
+"""One project through a month of scheduled runs. Each test starts where the last one ended."""
+
+import os
+import random
+import shutil
+import subprocess
+import sys
+import time
+
+import psutil
+import pyogrio
+import pytest
+from builders import ROOT, read_csv, run_liqmap, write_files, write_zip
+from small_project import (
+    IN_ZIP,
+    assert_whole,
+    configure,
+    content,
+    kill,
+    log_times,
+    make_project,
+    manifest,
+    rules_since,
+    start_run,
+)
+
+from liqmap.config.loading import load_config
+from liqmap.config.model import Config
+from liqmap.stages import release, stamps
+from liqmap.stages.project import Project
+from tools.exchange_xml import boring_log
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = make_project(tmp_path_factory.mktemp("nightly"))
+    run_liqmap("run", cwd=folder)
+    return folder
+
+
+def test_nothing_changed_runs_nothing(folder):
+    times = log_times(folder)
+    assert "Nothing has changed" in run_liqmap("run", cwd=folder).stderr
+    assert rules_since(folder, times) == set()
+
+
+def test_added_edited_and_deleted_logs_give_a_cold_runs_result(folder, tmp_path):
+    before = read_csv(folder / "results/standard/borings.csv").set_index("source")
+    edited = before.query(
+        "rank == 'A' and ward_code == '99001' and source.str.startswith('logs')"
+    ).index[0]
+    loose = {"tests": [(2.15, 1, 30)], "strata": [(20, "砂")]}
+    place = before.loc[edited]
+    write_files(
+        folder,
+        {
+            "logs/deep/er/new.xml": boring_log(lon=137.61, lat=34.21, **loose),
+            edited: boring_log(lon=place["lon"], lat=place["lat"], **loose),
+        },
+    )
+    write_zip(
+        folder / "more.zip",
+        {name: text for name, text in IN_ZIP.items() if name != "0001/DATA/BED0002.XML"},
+    )
+    write_files(folder, {"results/notes/mine.txt": "keep"})
+    times = log_times(folder)
+    run_liqmap("run", cwd=folder)
+
+    assert "parsing 2 of" in (folder / ".results.work/logs/read_logs-0.log").read_text()
+    assert not rules_since(folder, times) & {"read_layers", "cut_cells"}
+    assert (folder / "results/notes/mine.txt").read_text() == "keep"
+    changes = read_csv(folder / "results/standard/changes.csv").set_index("change")
+    assert changes.loc["reranked", ["rank_before", "rank_after"]].tolist() == ["A", "C"]
+    assert (
+        changes.loc["removed", "boring_id"] == before["boring_id"]["more.zip/0001/DATA/BED0002.XML"]
+    )
+    assert changes.loc["added", "rank_after"] == "C"
+    assert changes.loc[["cells"], "population"].sum() > 0
+
+    cold = shutil.copytree(
+        folder, tmp_path / "cold", ignore=shutil.ignore_patterns("results", ".*")
+    )
+    snakemake = [sys.executable, "-m", "snakemake", "-s", ROOT / "Snakefile", "--cores", "1"]
+    subprocess.run(snakemake, cwd=cold, check=True, capture_output=True)
+    assert content(cold) == content(folder)
+
+
+def test_a_setting_reruns_only_what_depends_on_it_and_can_withhold_borings(folder):
+    times = log_times(folder)
+    configure(folder, language="en", publish={"print_maps": False, "borings": False})
+    run_liqmap("run", cwd=folder)
+    assert rules_since(folder, times) == {"write_products", "publish"}
+    results = folder / "results"
+    assert "Significant damage is likely" in (results / "standard/map.html").read_text("utf-8")
+    assert not {"borings", "strata"} & set(pyogrio.list_layers(results / "standard/map.gpkg")[:, 0])
+    pages = "".join(page.read_text("utf-8") for page in results.rglob("*.html"))
+    assert not any(
+        boring_id in pages for boring_id in read_csv(results / "standard/borings.csv")["boring_id"]
+    )
+
+
+def test_an_emptied_folder_stops_the_run(folder):
+    before = manifest(folder)
+    (folder / "logs").rename(folder / "away")
+    (folder / "logs").mkdir()
+    assert "gives 0 now" in run_liqmap("run", cwd=folder, status=1).stderr
+    assert manifest(folder) == before
+    (folder / "logs").rmdir()
+    (folder / "away").rename(folder / "logs")
+
+
+def test_two_runs_at_once_do_not_mix(folder):
+    configure(folder)
+    runs = [start_run(folder) for _ in range(2)]
+    messages = [run.communicate()[1] for run in runs]
+    assert sorted(run.returncode for run in runs) == [0, 1]
+    assert sum("another run" in message for message in messages) == 1
+    assert_whole(folder)
+
+
+def test_killed_at_twenty_moments_then_recovers(folder):
+    expected, moments = content(folder), random.Random(7)
+    # Each run takes up where the killed one stopped, so the kills move through every stage.
+    configure(folder, default_water_depth_m=3.5, tables={"zone": 9})
+    for _ in range(20):
+        run = start_run(folder)
+        time.sleep(moments.uniform(1.0, 5.5))
+        kill(run)
+        assert_whole(folder)
+        if (
+            manifest(folder)["config"]["tables"]["zone"]
+            == load_config(folder / "config/config.yaml", borings=[]).tables.zone
+        ):
+            configure(folder, tables={"zone": moments.randint(1, 19)})
+    configure(folder)
+    run_liqmap("run", cwd=folder)
+    assert content(folder) == expected
+
+
+def test_jobs_end_with_a_killed_snakemake(folder):
+    configure(folder, uncertainty={"draws": 10000})
+    run, times = start_run(folder), log_times(folder)
+    while "assess" not in rules_since(folder, times):
+        assert run.poll() is None
+        time.sleep(0.05)
+    (snakemake,) = psutil.Process(run.pid).children()
+    jobs = snakemake.children(recursive=True)
+    snakemake.kill()
+    assert "published nothing" in run.communicate()[1]
+    assert jobs
+    assert not (folder / ".results.work/scenarios/standard/assessed.zip").exists()
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a limit on the size of files")
+def test_failed_writes_leave_the_results_whole(folder):
+    import resource
+
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (250_000, 250_000))
+
+    before = manifest(folder)
+    configure(folder, mesh_m=125)
+    done = subprocess.run(
+        [sys.executable, "-m", "liqmap", "run"],
+        cwd=folder,
+        capture_output=True,
+        text=True,
+        preexec_fn=limit_files,
+    )
+    assert done.returncode == 1
+    assert "Traceback" not in done.stderr
+    assert manifest(folder) == before
+    assert_whole(folder)
+
+
+def test_a_death_between_the_two_renames_is_undone(tmp_path, monkeypatch):
+    project = Project(Config(borings=[], wards=".", output=tmp_path / "results"))
+    write_files(
+        tmp_path, {".results.work/previous/a.csv": "old", ".results.work/next/a.csv": "new"}
+    )
+    release.recover(project)
+    assert (tmp_path / "results/a.csv").read_text() == "old"
+    monkeypatch.setattr(release, "_exchange", lambda *_: False)
+    write_files(tmp_path, {".results.work/next/a.csv": "new"})
+    release.swap_in(project)
+    assert (tmp_path / "results/a.csv").read_text() == "new"
+
+
+def test_every_setting_and_a_new_version_change_a_stamp(monkeypatch):
+    watched = {
+        *stamps._ASSESS_KEYS,
+        *(key for keys in stamps._KEYS.values() for key in keys),
+        "scenarios",
+        "tables",
+        "output",
+    }
+    assert watched == set(Config.model_fields)
+    config = Config(borings=[], wards=ROOT / "Makefile")
+    before = stamps.stage_stamps(config, [])
+    monkeypatch.setattr(stamps, "program_digest", lambda: "next")
+    assert not set(before.values()) & set(stamps.stage_stamps(config, []).values())
