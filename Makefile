@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := $(if $(filter Windows_NT,$(OS)),.venv/Scripts,.venv/bin)
 INSTALLED := .venv/installed
 
-.PHONY: install map test lint bench test-cluster constraints
+.PHONY: install map test lint bench validation test-cluster constraints
 
 install: $(INSTALLED)
 
@@ -20,12 +20,30 @@ map: $(INSTALLED)
 test: $(INSTALLED)
 	$(BIN)/python -m pytest
 
-lint: $(INSTALLED)
+node_modules: package.json
+	npm install --silent --no-package-lock
+	touch $@
+
+lint: $(INSTALLED) node_modules
+	npm run --silent lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/snakefmt --check Snakefile workflow
+
+# The benchmarks need the real data that docs/performance.md describes.
+DATA ?= ../shared/data
+
+bench: $(INSTALLED)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.speed $(DATA) $(PARTS)
+
+validation: $(INSTALLED)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.validation $(DATA)
+
+test-cluster: $(INSTALLED)
+	command -v slurmctld || (apt-get update -qq && apt-get install -y --no-install-recommends slurm-wlm munge)
+	$(BIN)/python -m tools.local_slurm
 
 constraints: $(INSTALLED)
 	$(BIN)/uv pip compile --quiet --no-header --no-annotate --all-extras --universal \

@@ -73,12 +73,12 @@ def test_a_real_log_with_a_triaxial_result(fukui):
 
 VALUES = [20, -20, 10, -10] * 25
 RECORDS = {
-    "knet": "Sampling Freq(Hz) 100Hz\nDuration Time(s)  1\nDir.              N-S\nScale Factor      2000(gal)/8000\nMemo.\n"
-    + " ".join(str(4 * v + 77) for v in VALUES),
+    "knet": "Sampling Freq(Hz) 100Hz\nDuration Time(s)  1\nDir.              N-S\nScale "
+    "Factor      2000(gal)/8000\nMemo.\n" + " ".join(str(4 * v + 77) for v in VALUES),
     "jma": " SITE CODE= 架空\n SAMPLING RATE= 100Hz\n UNIT  = gal(cm/s/s)\n NS,EW,UD\n"
     + "".join(f"{v / 2},{v},99\n" for v in VALUES),
-    "peer": "A RECORD\nINVENTED\nACCELERATION TIME SERIES IN UNITS OF G\nNPTS=  100, DT= .0100 SEC\n"
-    + " ".join(f"{v / 980.665:.7E}" for v in VALUES),
+    "peer": "A RECORD\nINVENTED\nACCELERATION TIME SERIES IN UNITS OF G\nNPTS=  100, DT= "
+    ".0100 SEC\n" + " ".join(f"{v / 980.665:.7E}" for v in VALUES),
     "csv": "time (s),acc (m/s2)\n"
     + "".join(f"{i / 100},{v / 100}\n" for i, v in enumerate(VALUES)),
 }

@@ -114,7 +114,7 @@ def test_search_and_explain_by_keyboard_alone(visit):
     expect(page.locator("#details h2")).to_contain_text("架空")
     page.keyboard.press("Escape")
     expect(page.locator("#details")).to_be_hidden()
-    expect(page.locator(".place", has_text="架空梅町3丁目")).to_be_visible()
+    expect(page.locator(".place span", has_text="架空梅町3丁目")).to_be_visible()
     page.keyboard.press("ArrowLeft")
     page.wait_for_function("before => location.href !== before", arg=before)
 

@@ -15,7 +15,10 @@ def load(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp932"])
 def test_as_notepad_saves_it(load, encoding):
-    text = "borings: logs\\deep\nwards: 区.geojson\nward_codes: [01101, 18201]\nhistory:\nscenarios:\n\tstandard:\n"
+    text = (
+        "borings: logs\\deep\nwards: 区.geojson\nward_codes: [01101, "
+        "18201]\nhistory:\nscenarios:\n\tstandard:\n"
+    )
     config = load(text.replace("\n", "\r\n").encode(encoding))
     assert (config.ward_codes, config.borings[0].parts) == (["01101", "18201"], ("logs", "deep"))
     assert config.scenarios["standard"].acceleration_gal == 200
@@ -26,8 +29,8 @@ def test_as_notepad_saves_it(load, encoding):
     [
         (BASE + "mesh: 50", "unknown key 'mesh'; did you mean 'mesh_m'"),
         (
-            BASE + "scenarios: {a: {pga: 300}}",
-            "scenarios.a: unknown key 'pga'; did you mean 'pga_gal'",
+            BASE + "scenarios: {a: {pga_gl: 300}}",
+            "scenarios.a: unknown key 'pga_gl'; did you mean 'pga_gal'",
         ),
         ("borings: [log]\nwards: 区.geojson", "borings: 'log' does not exist; did you mean 'logs'"),
         ("borings: [logs]", "wards: this key is required"),

@@ -40,7 +40,11 @@ def test_the_sheet_shows_the_published_numbers(tmp_path):
     jra_example().to_csv(tmp_path / "b.csv", index=False)
     run_liqmap("sheet", "b.csv", "--khgl", 0.3, cwd=tmp_path)
     text = pdf_text(tmp_path / "sheets.pdf")
-    rows = [line.split() for line in text.splitlines() if "質土" in line and len(line.split()) > 15]
+    rows = [
+        line.split()
+        for line in text.splitlines()
+        if "質土" in line and line[0].isdigit() and len(line) > 80
+    ]
     assert len(rows) == 20
     for row, (_, printed) in zip(rows, JRA_PRINTED.iterrows(), strict=True):
         assert row[-12:-9] == printed[["n1", "na", "rl"]].tolist()

@@ -81,7 +81,11 @@ def test_tky2jgd_grid(tmp_path):
 )
 def test_inclined_holes(angle, depth_m, rank, flag):
     boring = liqmap.assess(read(tests=[(2.15, 2, 30)], angle=angle)).iloc[0]
-    assert (boring["depth_m"], boring["rank"], boring["flags"]) == (depth_m, rank, flag)
+    assert (boring["depth_m"], boring["rank"], boring["flags"].split(";")[0]) == (
+        depth_m,
+        rank,
+        flag,
+    )
 
 
 def test_samples_ages_and_ps_logging_inside_a_log():

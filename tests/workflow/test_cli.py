@@ -45,7 +45,10 @@ def test_init_overwrites_nothing(tmp_path):
 
 
 def test_help_loads_no_heavy_library():
-    code = "import sys, liqmap.cli; print(*{'pandas', 'numpy', 'pydantic', 'snakemake'} & set(sys.modules))"
+    code = (
+        "import sys, liqmap.cli; print(*{'pandas', 'numpy', 'pydantic', 'snakemake'} & "
+        "set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
 
 

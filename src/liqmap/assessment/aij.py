@@ -3,6 +3,7 @@
 import numpy as np
 
 from liqmap.arrays import Floats
+from liqmap.config.scenario import Scenario
 
 GRAVITY_GAL = 980.0
 MAX_STRAIN_PCT = 8.0
@@ -37,11 +38,34 @@ def resistance_ratio(na: Floats) -> Floats:
     return r
 
 
+def resistance(
+    n_value: Floats,
+    effective_stress_kpa: Floats,
+    fc_pct: Floats,
+    d50_mm: Floats,
+    scenario: Scenario,
+) -> tuple[Floats, Floats, Floats]:
+    """N1, Na and R."""
+    n1 = normalised_n(n_value, effective_stress_kpa, scenario.edition_year)
+    na = adjusted_n(n1, fc_pct)
+    return n1, na, resistance_ratio(na)
+
+
+def dynamic_strength_ratio(rl: Floats, scenario: Scenario) -> Floats:
+    """AIJ allows for the motion in the load, not here."""
+    return rl
+
+
+def cycles_factor(magnitude: float) -> float:
+    """γn, from the peak stress to an equivalent uniform one."""
+    return 0.1 * (magnitude - 1)
+
+
 def stress_ratio(
-    pga_gal: Floats, magnitude: float, stress_reduction: Floats, total_over_effective: Floats
+    pga_gal: Floats, rd: Floats, total_over_effective: Floats, scenario: Scenario
 ) -> Floats:
     """L, the equivalent cyclic shear stress ratio."""
-    return 0.1 * (magnitude - 1) * pga_gal / GRAVITY_GAL * total_over_effective * stress_reduction
+    return cycles_factor(scenario.magnitude) * pga_gal / GRAVITY_GAL * total_over_effective * rd
 
 
 def cyclic_strain_pct(na: Floats, load: Floats) -> Floats:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from liqmap.arrays import Floats
+from liqmap.config.scenario import GAL_PER_KHGL, Scenario
 
 GRAVEL_D50_MM = 2.0
 
@@ -34,14 +35,31 @@ def triaxial_strength_ratio(na: Floats, edition: int) -> Floats:
     return rl
 
 
-def type2_motion_factor(rl: Floats) -> Floats:
-    """cw for level 2 type II motion."""
-    return np.where(rl > 0.4, 2.0, np.maximum(3.3 * rl + 0.67, 1))
+def resistance(
+    n_value: Floats,
+    effective_stress_kpa: Floats,
+    fc_pct: Floats,
+    d50_mm: Floats,
+    scenario: Scenario,
+) -> tuple[Floats, Floats, Floats]:
+    """N1, Na and RL."""
+    n1 = normalised_n(n_value, effective_stress_kpa)
+    na = adjusted_n(n1, fc_pct, d50_mm, scenario.edition_year)
+    return n1, na, triaxial_strength_ratio(na, scenario.edition_year)
 
 
-def stress_ratio(khgl: Floats, stress_reduction: Floats, total_over_effective: Floats) -> Floats:
-    """L."""
-    return stress_reduction * khgl * total_over_effective
+def dynamic_strength_ratio(rl: Floats, scenario: Scenario) -> Floats:
+    """R = cw RL. Under level 2 type II motion, cw grows with RL."""
+    if isinstance(scenario.motion_factor, str):
+        return np.where(rl > 0.4, 2.0, np.maximum(3.3 * rl + 0.67, 1)) * rl
+    return scenario.motion_factor * rl
+
+
+def stress_ratio(
+    pga_gal: Floats, rd: Floats, total_over_effective: Floats, scenario: Scenario
+) -> Floats:
+    """L = rd khgL σ / σ'."""
+    return rd * (pga_gal / GAL_PER_KHGL) * total_over_effective
 
 
 def reduction_factor(fl: Floats, depth_m: Floats, r: Floats, level: int = 1) -> Floats:

@@ -8,9 +8,11 @@ from liqmap.arrays import Bools, Floats, sum_by
 from liqmap.assessment import aij, jra
 from liqmap.assessment.conditions import ASSESSED_DEPTH_M, FILL_KN_M3, Conditions
 from liqmap.assessment.targets import is_target_soil
-from liqmap.config.scenario import GAL_PER_KHGL, Scenario
+from liqmap.config.scenario import Scenario
 from liqmap.ground.profiles import Pieces, Profiles
 
+# Each has `resistance`, `dynamic_strength_ratio` and `stress_ratio`.
+CODES = {"jra": jra, "aij": aij}
 WATER_KN_M3 = 10.0
 # Peat can weigh less than water, and a test can stand at the surface.
 _LEAST_STRESS_KPA = 1e-3
@@ -69,7 +71,12 @@ def evaluate_safety(profiles: Profiles, conditions: Conditions, scenario: Scenar
         pieces.moist_above_test_kpa,
         pieces.saturated_above_test_kpa,
     )
-    n1, na, rl, r = _resistance(pieces, test_effective_kpa, scenario)
+    # Resistance is that of the ground as it was when bored (guideline IV.2 (3)).
+    code = CODES[scenario.code]
+    n1, na, rl = code.resistance(
+        pieces.n_value, test_effective_kpa, *grading_in_use(pieces), scenario
+    )
+    r = code.dynamic_strength_ratio(rl, scenario)
 
     test_m = pieces.test_depth_m + fill_m
     holds_test = (test_m >= top_m - 1e-9) & (test_m <= bottom_m + 1e-9)
@@ -77,10 +84,7 @@ def evaluate_safety(profiles: Profiles, conditions: Conditions, scenario: Scenar
     total_kpa, effective_kpa = stresses_within_kpa(profiles, conditions, depth_m)
     rd = 1 - 0.015 * np.minimum(depth_m, ASSESSED_DEPTH_M)
     pga_gal = conditions.pga_gal[owner]
-    if scenario.code == "jra":
-        load = jra.stress_ratio(pga_gal / GAL_PER_KHGL, rd, total_kpa / effective_kpa)
-    else:
-        load = aij.stress_ratio(pga_gal, scenario.magnitude, rd, total_kpa / effective_kpa)
+    load = code.stress_ratio(pga_gal, rd, total_kpa / effective_kpa, scenario)
     ageing_factor = np.where(pieces.is_fill, 1.0, conditions.ageing_factor[owner])
     return Safety(
         top_m=top_m,
@@ -142,26 +146,3 @@ def _stresses_kpa(
     total_kpa = np.where(head_m > 0, saturated_kpa - lighter_kpa, moist_kpa)
     effective_kpa = total_kpa - WATER_KN_M3 * head_m
     return np.maximum(total_kpa, _LEAST_STRESS_KPA), np.maximum(effective_kpa, _LEAST_STRESS_KPA)
-
-
-def _resistance(
-    pieces: Pieces, effective_stress_kpa: Floats, scenario: Scenario
-) -> tuple[Floats, Floats, Floats, Floats]:
-    """N1, Na, RL and R, from the ground as it was when bored (guideline IV.2 (3))."""
-    fc_pct, d50_mm = grading_in_use(pieces)
-    edition = scenario.edition_year
-    if scenario.code == "aij":
-        n1 = aij.normalised_n(pieces.n_value, effective_stress_kpa, edition)
-        na = aij.adjusted_n(n1, fc_pct)
-        r = aij.resistance_ratio(na)
-        return n1, na, r, r
-    n1 = jra.normalised_n(pieces.n_value, effective_stress_kpa)
-    na = jra.adjusted_n(n1, fc_pct, d50_mm, edition)
-    rl = jra.triaxial_strength_ratio(na, edition)
-    return n1, na, rl, dynamic_strength_ratio(rl, scenario)
-
-
-def dynamic_strength_ratio(rl: Floats, scenario: Scenario) -> Floats:
-    """R = cw RL in JRA; AIJ has no such factor."""
-    cw = scenario.motion_factor if scenario.code == "jra" else 1.0
-    return (jra.type2_motion_factor(rl) if isinstance(cw, str) else cw) * rl

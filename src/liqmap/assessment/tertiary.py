@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from liqmap.arrays import Floats, any_by, depth_keys, nearest_by_depth, sum_by, take_or_nan
+from liqmap.assessment import aij
 from liqmap.assessment.borings import Assessment
 from liqmap.assessment.conditions import FILL_KN_M3
 from liqmap.assessment.ranks import NO_RANK, labels
-from liqmap.assessment.safety import dynamic_strength_ratio, stresses_within_kpa
+from liqmap.assessment.safety import CODES, stresses_within_kpa
 from liqmap.assessment.shaking import base_depths_m, shear_velocities_m_s
 from liqmap.assessment.site_response import respond
 from liqmap.assessment.verdict import judge_safety
@@ -92,10 +93,12 @@ def assess_tertiary(
     stress_kpa, response = _peak_stresses_kpa(assessment, settings, motions)
     # AIJ's L is an equivalent uniform cycle; JRA's is the peak.
     load = stress_kpa / safety.effective_stress_kpa
-    load *= 0.1 * (scenario.magnitude - 1) if scenario.code == "aij" else 1.0
+    load *= aij.cycles_factor(scenario.magnitude) if scenario.code == "aij" else 1.0
     tested_rl = (settings.field_factor or FIELD_FACTORS[scenario.code]) * _rl20(assessment)
     is_tested = is_assessed & ~np.isnan(tested_rl)
-    r = np.where(is_tested, dynamic_strength_ratio(tested_rl, scenario), safety.r)
+    r = np.where(
+        is_tested, CODES[scenario.code].dynamic_strength_ratio(tested_rl, scenario), safety.r
+    )
     # A sample has aged as the ground has, so only R from N keeps the ageing factor.
     fl = np.where(is_tested, r, safety.fl * safety.load) / load
     tertiary = judge_safety(

@@ -99,13 +99,14 @@ def classify(name: str) -> SoilName:
     alternates = "互層" in text
     is_loose = is_fill or bool(_NO_TEXTURE.search(text) and "残積" not in text)
     # 強風化岩(砂礫) describes the texture of a rock; 崩積土(砂岩) the origin of a soil.
-    if "rock" in heads and not is_loose and (not soils or ("(" in text and not alternates)):
+    is_described = "(" in text and not alternates
+    if "rock" in heads and not is_loose and (is_described or not (soils or "soil" in heads)):
         return SoilName("rock", False, True)
     if soils:
-        return SoilName(_alternation(soils) if alternates else soils[-1], is_fill, True)
+        return SoilName(soils[-1] if is_described else _alternation(soils), is_fill, True)
     if "pavement" in heads and not re.search("[盛埋覆]土.*[・、,]|[・、,].*[盛埋覆]土", text):
         return SoilName("rock", True, True)
-    if _TOPSOIL.search(text) and not is_fill:
+    if _TOPSOIL.search(text) and not is_loose and "soil" not in heads:
         return SoilName("topsoil", False, True)
     return SoilName("unknown", is_fill, is_loose or bool(heads))
 
@@ -129,6 +130,9 @@ def _heads(text: str) -> list[str]:
         # In 玉石・シルト混り砂礫 the 混り reaches back over the dot.
         if not role and "互層" not in text and re.match("[・、][^()質]*混", text[match.end() :]):
             role = "混"
+        # 火山礫凝灰岩 and 含礫頁岩 are single words for a rock.
+        if noun != "stone" and re.match("[一-龥]*岩(?![塊屑砕片])", text[match.end() :]):
+            role = role or "質"
         if role:
             modifiers[noun] = "混" if role == "混" else "質"
         else:

@@ -1,11 +1,12 @@
 """The landform around a place: a plain beside hills is not like the middle of a delta."""
 
+import math
+
 import numpy as np
 import pandas as pd
 import shapely
-from scipy.signal import fftconvolve
 
-from liqmap.arrays import Floats, Ints
+from liqmap.arrays import Bools, Floats, Ints
 from liqmap.ground.landform import TENDENCIES, Landform
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.mapping.cover import TILE_KM, Window, polygonal
@@ -26,14 +27,25 @@ def landform_rasters(landform: Landform, window: Window, samples: int = 1) -> li
     return rasters
 
 
+def _sums_in_disc(mask: Bools) -> Ints:
+    """How many cells are true around each cell that has a whole disc inside the raster."""
+    radius = _RADIUS_CELLS
+    height, width = (side - 2 * radius for side in mask.shape)
+    running = np.pad(np.cumsum(mask, axis=1), ((0, 0), (1, 0)))
+    sums = np.zeros((height, width), np.int64)
+    for line in range(2 * radius + 1):
+        half = math.isqrt(radius**2 - (line - radius) ** 2)
+        band = running[line : line + height]
+        sums += band[:, radius + half + 1 :][:, :width] - band[:, radius - half :][:, :width]
+    return sums
+
+
 def surroundings(landform: Landform, lon: Floats, lat: Floats) -> pd.DataFrame:
     """The share of each tendency in the mapped ground around each place."""
     counts = np.zeros((len(lon), len(TENDENCIES)))
     placed = np.flatnonzero(~np.isnan(lon))
     row, col = _MESH.locate(lon[placed], lat[placed])
     tendency_of = np.append(pd.Index(TENDENCIES).get_indexer(landform.classes["tendency"]), -1)
-    offsets = np.arange(-_RADIUS_CELLS, _RADIUS_CELLS + 1)
-    disc = np.hypot(offsets[:, None], offsets) <= _RADIUS_CELLS
     side = TILE_KM * _MESH.cells_per_km
     tiles = cell_keys(row // side, col // side)
     for tile in np.unique(tiles) if len(landform.polygons) else []:
@@ -43,7 +55,7 @@ def surroundings(landform: Landform, lon: Floats, lat: Floats) -> pd.DataFrame:
         window = Window(_MESH, *(np.array(inner[1:]) + margins).tolist())
         raster = tendency_of[landform.under_fill(*landform_rasters(landform, window))]
         for tendency in np.unique(raster[raster >= 0]):
-            summed = np.rint(fftconvolve(1.0 * (raster == tendency), disc, mode="valid"))
+            summed = _sums_in_disc(raster == tendency)
             counts[placed[here], tendency] = summed[row[here] - inner.south, col[here] - inner.west]
     shares = counts / np.maximum(counts.sum(axis=1, keepdims=True), 1)
     return pd.DataFrame(shares.round(3) + 0.0, columns=list(AROUND_COLUMNS))

@@ -204,8 +204,9 @@ def _read_whole_hole(rows: list[Row], log: Log, default_zone: int | None) -> Non
 
 
 def _read_labels(rows: list[Row], log: Log) -> None:
+    names = [unguarded(row.cells.get("name", "")) for row in rows if "name" in row.columns]
+    log.name = next(filter(None, names), "" if names else log.name)
     for row in rows:
-        log.name = unguarded(row.cells.get("name", log.name))
         log.flags.update(re.findall("[a-z_]+", row.cells.get("flags", "")))
         if date := re.match(r"(\d{4})[-/.年](\d\d?)[-/.月](\d\d?)", cells.text(row, "surveyed_on")):
             log.surveyed_on = f"{date[1]}-{date[2]:0>2}-{date[3]:0>2}"

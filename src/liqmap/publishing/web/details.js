@@ -54,7 +54,7 @@ function boringDetails(boring) {
       : [element("dt", {}, DATA.words.column[name]), element("dd", {}, boring.facts[index])],
   );
   return [
-    element("h2", {}, boring.name === boring.id ? boring.id : `${boring.name} (${boring.id})`),
+    element("h2", {}, [boring.id, ""].includes(boring.name) ? boring.id : `${boring.name} (${boring.id})`),
     element("p", {}, rank ? `${rank}  ${DATA.words.rank[rank]}` : DATA.words.unranked),
     ...(boring.log.length ? [drawLog(boring)] : []),
     element("dl", {}, ...facts),

@@ -1,0 +1,40 @@
+"""Time and memory of a function or a command."""
+
+import subprocess
+import time
+from contextlib import suppress
+from typing import NamedTuple
+
+import psutil
+
+
+class Cost(NamedTuple):
+    seconds: float
+    # Of the largest process, and of all of them at one moment
+    job_gb: float
+    total_gb: float
+
+
+def best_seconds(work, repeats=3):
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - started)
+    return min(times)
+
+
+def command_cost(command, cwd=None):
+    started, job, total = time.perf_counter(), 0, 0
+    process = psutil.Popen(
+        list(map(str, command)), cwd=cwd, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            sizes = [p.memory_info().rss for p in (process, *process.children(recursive=True))]
+            job, total = max(job, *sizes), max(total, sum(sizes))
+        with suppress(psutil.TimeoutExpired):
+            process.wait(0.2)
+    if process.returncode:
+        raise SystemExit(f"failed in {cwd}: {command}")
+    return Cost(time.perf_counter() - started, job / 1e9, total / 1e9)

@@ -1,0 +1,197 @@
+"""Speed and memory, as ratios within one run: `python -m benchmarks.speed DATA [PART...]`.
+
+DATA has the folder `fukui`. Run it on an idle machine with two cores or more.
+"""
+
+import argparse
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from pykrige.ok import OrdinaryKriging
+
+import liqmap
+from benchmarks import regions
+from benchmarks.measure import best_seconds, command_cost
+from liqmap.api.assessing import prepare
+from liqmap.mapping import covariance
+from tests.worked_examples import jra_example
+
+LIQMAP = [sys.executable, "-m", "liqmap"]
+BARE_PARSE = """
+import sys, zipfile
+from lxml import etree
+parser = etree.XMLParser(encoding="utf-8")
+with zipfile.ZipFile(sys.argv[1]) as archive:
+    for name in archive.namelist():
+        etree.fromstring(archive.read(name), parser)
+"""
+THREE_WARDS = ["18201", "18210", "18207"]
+
+
+def quietly(*command):
+    return lambda: subprocess.run(command, check=True, capture_output=True)
+
+
+def assess(data, scratch):
+    logs = data / "borings_flat.zip"
+    bare = best_seconds(quietly(sys.executable, "-c", BARE_PARSE, logs))
+    ours = best_seconds(quietly(*LIQMAP, "assess", logs, "--cores", "1"))
+    print(f"assess {ours:.1f} s, bare parsing {bare:.1f} s: {ours / bare:.2f} times")
+    print(f"--help {best_seconds(quietly(*LIQMAP, '--help')):.2f} s")
+
+
+def cores(data, scratch):
+    logs = sorted(data.glob("*.zip"))
+    one, two = (best_seconds(lambda n=n: liqmap.read(logs, cores=n)) for n in (1, 2))
+    print(f"reading on one core {one:.1f} s, on two {two:.1f} s: {one / two:.2f} times faster")
+
+
+def in_memory(data, scratch):
+    example, count = jra_example(), 50_000
+    example.to_csv(scratch / "example.csv", index=False)
+    one = liqmap.read(scratch / "example.csv")
+    ids = pd.array([f"{n:05}" for n in range(count)], dtype="str")
+    tables = {name: getattr(one, name) for name in ("borings", "strata", "tests", "samples")}
+    many = replace(
+        one,
+        **{
+            name: t.iloc[np.tile(t.index, count)]
+            .reset_index(drop=True)
+            .assign(boring_id=ids.repeat(len(t)))
+            for name, t in tables.items()
+        },
+    )
+    keys = {"khgl": 0.3, "edition": 2017}
+    rate = count / best_seconds(lambda: prepare(many, None, keys).boring_table())
+
+    # w-geo divides N60 by 1.2 and weighs water at 9.81, so it is given N × 1.2 and the stresses.
+    slices = liqmap.slices(one, **keys)
+    names = {
+        "top_m": "depthStart",
+        "bottom_m": "depthEnd",
+        "fc_pct": "FC",
+        "ip": "PI",
+        "d50_mm": "D50",
+        "d10_mm": "D10",
+    }
+    names |= {
+        "total_stress_kpa": "sv",
+        "effective_stress_kpa": "svpUsual",
+        "unit_weight_kn_m3": "rsat",
+    }
+    rows = slices[list(names)].rename(columns=names)
+    rows = rows.assign(
+        N60=1.2 * slices["n_value"],
+        svpDesign=rows["svpUsual"],
+        soilClassification=np.where(rows["D50"] < 2, "SM", "GP"),
+    )
+    options = {
+        "unitSvSvp": "kPa",
+        "methods": ["sptNJRA2017"],
+        "waterLevelUsual": 0,
+        "waterLevelDesign": 0,
+        "PGA": 0.3,
+        "Mw": 7.5,
+        "vibrationType": 1,
+    }
+    (scratch / "package.json").write_text(
+        json.dumps({"dependencies": {"w-geo": "1.1.60"}, "overrides": {"xlsx": "0.18.5"}})
+    )
+    subprocess.run(
+        [shutil.which("npm"), "install", "--silent", "--ignore-scripts"], cwd=scratch, check=True
+    )
+    script = shutil.copy(Path(__file__).with_name("w_geo.mjs"), scratch)
+    request = json.dumps({"rows": rows.to_dict("records"), "options": options, "repeats": 300})
+    peer = json.loads(subprocess.check_output(["node", script], input=request.encode()))
+    gap = np.abs(
+        slices["fl"].clip(upper=3) - [row["sptNJRA2017-FS"] for row in peer["result"]]
+    ).max()
+    print(
+        f"{rate:,.0f} borings/s, w-geo {peer['perSecond']:.0f} (with settlement): "
+        f"{rate / peer['perSecond']:.0f} times faster; FL differs by at most {gap:.1e}"
+    )
+
+
+def interpolation(data, scratch):
+    random, quantities = np.random.default_rng(0), 6
+    known_m = random.uniform(0, 22_000, (1500, 2))
+    cells_m = np.indices((500, 400)).reshape(2, -1).T * 50.0
+    values = random.normal(size=(len(known_m), quantities))
+    known, wanted = (
+        covariance.Points(xy, np.zeros(len(xy), int), np.ones(len(xy))) for xy in (known_m, cells_m)
+    )
+    peer = OrdinaryKriging(
+        *known_m.T, values[:, 0], "exponential", {"sill": 1, "range": 4000, "nugget": 0.6}
+    )
+    theirs = best_seconds(
+        lambda: peer.execute(
+            "points", *cells_m.T, backend="C", n_closest_points=covariance.NEIGHBOURS
+        ),
+        1,
+    )
+    one, all_six = (
+        best_seconds(
+            lambda n=n: covariance.krige(covariance.Covariance(), known, values[:, :n], wanted), 2
+        )
+        for n in (1, quantities)
+    )
+    print(
+        f"200,000 cells: PyKrige {theirs:.1f} s a quantity; liqmap {one:.1f} s for one "
+        f"({theirs / one:.1f} times faster), {all_six:.1f} s for its six "
+        f"({theirs * quantities / all_six:.1f} times)"
+    )
+
+
+def run(label, folder):
+    cost = command_cost([*LIQMAP, "run", "--cores", "2"], folder)
+    print(
+        (
+            f"{label}: {cost.seconds:.0f} s, largest job {cost.job_gb:.2f} GB, all together "
+            f"{cost.total_gb:.2f} GB"
+        ),
+        flush=True,
+    )
+    return cost.seconds
+
+
+def unchanged(data, scratch):
+    folder = regions.fukui(scratch, data, ["18201"])
+    cold = run("Fukui city, cold", folder)
+    again = command_cost([*LIQMAP, "run"], folder).seconds
+    print(f"nothing changed: {again:.1f} s, {again / cold:.0%} of a cold run")
+
+
+def tenfold(data, scratch):
+    once = run("Fukui, Sakai and Sabae", regions.fukui(scratch / "one", data, THREE_WARDS))
+    ten = run("ten times that", regions.ten_fukuis(scratch / "ten", data, THREE_WARDS))
+    counts = [
+        len(liqmap.Ground.load(scratch / name / "results/ground.zip").borings)
+        for name in ("one", "ten")
+    ]
+    print(f"{ten / once:.1f} times the time, for {counts[1] / counts[0]:.1f} times the borings")
+
+
+def national(data, scratch):
+    run("200,000 invented logs", regions.invented(scratch, 200_000))
+
+
+PARTS = {
+    part.__name__: part
+    for part in (assess, cores, in_memory, interpolation, unchanged, tenfold, national)
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; by default all")
+    arguments = parser.parse_args()
+    for name in arguments.parts or PARTS:
+        with tempfile.TemporaryDirectory() as folder:
+            PARTS[name](arguments.data.resolve() / "fukui", Path(folder))
