@@ -5,7 +5,9 @@ INSTALLED := .venv/installed
 
 .PHONY: install map test lint bench validation test-cluster constraints
 
+# Each job of a run starts Python anew, so bytecode matters even where it is not written by default.
 install: $(INSTALLED)
+	@$(BIN)/python -m compileall -q src
 
 $(INSTALLED): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
@@ -14,10 +16,10 @@ $(INSTALLED): pyproject.toml constraints.txt
 		--constraint constraints.txt --editable ".[dev,tertiary,slurm]"
 	touch $@
 
-map: $(INSTALLED)
+map: install
 	$(BIN)/liqmap run
 
-test: $(INSTALLED)
+test: install
 	$(BIN)/python -m pytest
 
 node_modules: package.json
@@ -35,13 +37,13 @@ lint: $(INSTALLED) node_modules
 # The benchmarks need the real data that docs/performance.md describes.
 DATA ?= ../shared/data
 
-bench: $(INSTALLED)
+bench: install
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.speed $(DATA) $(PARTS)
 
 validation: $(INSTALLED)
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.validation $(DATA)
 
-test-cluster: $(INSTALLED)
+test-cluster: install
 	command -v slurmctld || (apt-get update -qq && apt-get install -y --no-install-recommends slurm-wlm munge)
 	$(BIN)/python -m tools.local_slurm
 

@@ -41,8 +41,13 @@ def quietly(*command):
 
 def assess(data, scratch):
     logs = data / "borings_flat.zip"
-    bare = best_seconds(quietly(sys.executable, "-c", BARE_PARSE, logs))
-    ours = best_seconds(quietly(*LIQMAP, "assess", logs, "--cores", "1"))
+    commands = (
+        quietly(sys.executable, "-c", BARE_PARSE, logs),
+        quietly(*LIQMAP, "assess", logs, "--cores", "1"),
+    )
+    bare, ours = np.median(
+        [[best_seconds(command, 1) for command in commands] for _ in range(5)], axis=0
+    )
     print(f"assess {ours:.1f} s, bare parsing {bare:.1f} s: {ours / bare:.2f} times")
     print(f"--help {best_seconds(quietly(*LIQMAP, '--help')):.2f} s")
 
@@ -110,9 +115,12 @@ def in_memory(data, scratch):
     script = shutil.copy(Path(__file__).with_name("w_geo.mjs"), scratch)
     request = json.dumps({"rows": rows.to_dict("records"), "options": options, "repeats": 300})
     peer = json.loads(subprocess.check_output(["node", script], input=request.encode()))
-    gap = np.abs(
-        slices["fl"].clip(upper=3) - [row["sptNJRA2017-FS"] for row in peer["result"]]
-    ).max()
+    # It does not assess a layer with N60 of 50 or more.
+    gap = (
+        (slices["fl"] - [row["sptNJRA2017-FS"] for row in peer["result"]])[rows["N60"] < 50]
+        .abs()
+        .max()
+    )
     print(
         f"{rate:,.0f} borings/s, w-geo {peer['perSecond']:.0f} (with settlement): "
         f"{rate / peer['perSecond']:.0f} times faster; FL differs by at most {gap:.1e}"

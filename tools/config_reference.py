@@ -53,7 +53,8 @@ def values_of(schema):
         if "enum" in option:
             return ", ".join(f"`{choice}`" for choice in option["enum"])
         if "maximum" in option:
-            return f"{option.get('minimum', option.get('exclusiveMinimum')):g} to {option['maximum']:g}"
+            least = option.get("minimum", option.get("exclusiveMinimum"))
+            return f"{least:g} to {option['maximum']:g}"
     return ""
 
 

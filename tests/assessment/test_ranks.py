@@ -11,8 +11,21 @@ AROUND = shapely.box(139.8, 35.6, 140, 35.7)
 
 @pytest.mark.parametrize(
     ("h1_m", "index", "rank"),
-    [(0, 5, "C"), (3, 5, "C"), (3, 4.999, "B3"), (3.001, 5, "B2"), (3.001, 4.999, "B1"), (5, 5, "B2"), (5, 0, "B1"), (5.001, 50, "A"), (3 + 1e-12, 5, "C"), (5 + 1e-12, 0, "B1"), (6, np.nan, "A"), (4, np.nan, "")],
-)  # fmt: skip
+    [
+        (0, 5, "C"),
+        (3, 5, "C"),
+        (3, 4.999, "B3"),
+        (3.001, 5, "B2"),
+        (3.001, 4.999, "B1"),
+        (5, 5, "B2"),
+        (5, 0, "B1"),
+        (5.001, 50, "A"),
+        (3 + 1e-12, 5, "C"),
+        (5 + 1e-12, 0, "B1"),
+        (6, np.nan, "A"),
+        (4, np.nan, ""),
+    ],
+)
 def test_each_boundary_of_the_chart(h1_m, index, rank):
     assert ranks.labels(ranks.chart_rank(np.array([h1_m]), np.array([index])))[0] == rank
 

@@ -105,8 +105,14 @@ def test_no_seam_at_ward_or_tile_borders(cells, layers):
 
 @pytest.mark.parametrize(
     ("shares", "rank"),
-    [([0.65, 0.15, 0, 0, 0.2], 0), ([0.64, 0.16, 0, 0, 0.2], 1), ([0.79, 0, 0, 0, 0.21], 1), ([0.3, 0.1, 0.25, 0, 0.35], 2), ([0.64, 0, 0, 0, 0.36], 4)],
-)  # fmt: skip
+    [
+        ([0.65, 0.15, 0, 0, 0.2], 0),
+        ([0.64, 0.16, 0, 0, 0.2], 1),
+        ([0.79, 0, 0, 0, 0.21], 1),
+        ([0.3, 0.1, 0.25, 0, 0.35], 2),
+        ([0.64, 0, 0, 0, 0.36], 4),
+    ],
+)
 def test_the_shown_rank_is_cautious(shares, rank):
     assert cautious_rank(np.array([shares]), 0.65)[0] == rank
 
@@ -119,9 +125,12 @@ def everywhere(shares):
 
 def test_what_a_boring_does_to_its_cell(layers):
     borings = borings_at(
-        136.4803 + 0.002 * np.array([0, 0, 1, 2, 3, 4]), 36.0102, ["A", "C", "A", "A", "A", "C"],
-        ["decided"] * 3 + ["provisional", "decided", "provisional"], ["", "", "", "", "embankment", ""],
-    )  # fmt: skip
+        136.4803 + 0.002 * np.array([0, 0, 1, 2, 3, 4]),
+        36.0102,
+        ["A", "C", "A", "A", "A", "C"],
+        ["decided"] * 3 + ["provisional", "decided", "provisional"],
+        ["", "", "", "", "embankment", ""],
+    )
     cells = liqmap.make_map(borings, **layers, interpolator=everywhere([0, 0, 1, 0, 0]))
     found = [at(cells, lon, 36.0102) for lon in borings["lon"][1:]]
     assert [cell["rank"] for cell in found] == ["C", "A", "B2", "B2", "C"]
@@ -149,8 +158,13 @@ def test_only_ground_with_evidence_is_painted_a(layers, tmp_path):
         (136.4851, 36.0051),
     ]
     assert [tuple(at(cells, *place)[["basis", "rank"]]) for place in places] == [
-        ("interpolated", "A"), ("interpolated", "B1"), ("outside", ""), ("landform", ""), ("no_data", ""), ("interpolated", "A")
-    ]  # fmt: skip
+        ("interpolated", "A"),
+        ("interpolated", "B1"),
+        ("outside", ""),
+        ("landform", ""),
+        ("no_data", ""),
+        ("interpolated", "A"),
+    ]
     assert (cells["p_a"].isna() == (cells["basis"] == "no_data")).all()
 
 

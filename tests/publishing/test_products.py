@@ -70,7 +70,11 @@ def test_an_english_aij_sheet_marks_what_is_assumed(tmp_path):
 def test_the_font_has_every_character_of_the_wording():
     wording = yaml.safe_load((ROOT / "src/liqmap/publishing/wording.yaml").read_text("utf-8"))
     characters = set(
-        str(wording) + (ROOT / "src/liqmap/publishing/sheet.py").read_text("utf-8")
+        str(wording)
+        + "".join(
+            (ROOT / f"src/liqmap/publishing/{name}.py").read_text("utf-8")
+            for name in ("sheet", "formulas")
+        )
     ) - {"\n"}
     with drawing_style(), warnings.catch_warnings(action="error"):
         page = Page(50, 50)

@@ -85,8 +85,15 @@ def classes_at(paths, lons, **settings):
 
 @pytest.mark.parametrize(
     ("natural", "artificial", "expected"),
-    [(10701, 11005, "盛土地・埋立地"), (10301, 11005, "台地・段丘"), (10704, 4010201, "旧河道"), (10701, 11001, "氾濫平野・海岸平野"), (5010201, 11008, "干拓地"), (10802, 11005, "盛土地・埋立地")],
-)  # fmt: skip
+    [
+        (10701, 11005, "盛土地・埋立地"),
+        (10301, 11005, "台地・段丘"),
+        (10704, 4010201, "旧河道"),
+        (10701, 11001, "氾濫平野・海岸平野"),
+        (5010201, 11008, "干拓地"),
+        (10802, 11005, "盛土地・埋立地"),
+    ],
+)
 def test_artificial_over_natural_landform(tmp_path, natural, artificial, expected):
     paths = [
         write_layer(tmp_path / f"{code}.gpkg", [WEST], code=[code])

@@ -10,7 +10,22 @@ import liqmap
 from liqmap.ground.tables import PART_TABLES
 from liqmap.publishing.ground_files import export_ground, write_template
 
-JAPANESE = ["ボーリング名", "経度", "緯度", "地下水位(m)", "上端深度（ｍ）", "下端深度 m", "土質名", "Ｎ値", "細粒分含有率 Fc(%)", "塑性指数", "D50(mm)", "10%粒径", "単位体積重量(kN/m³)", "飽和単位体積重量"]  # fmt: skip
+JAPANESE = [
+    "ボーリング名",
+    "経度",
+    "緯度",
+    "地下水位(m)",
+    "上端深度（ｍ）",
+    "下端深度 m",
+    "土質名",
+    "Ｎ値",
+    "細粒分含有率 Fc(%)",
+    "塑性指数",
+    "D50(mm)",
+    "10%粒径",
+    "単位体積重量(kN/m³)",
+    "飽和単位体積重量",
+]
 WHOLE_HOLE = ["boring_id", "lon", "lat", "water_depth_m"]
 FULL_WIDTH = str.maketrans("0123456789.", "０１２３４５６７８９．")
 

@@ -6,7 +6,7 @@ rule read_logs:
         project.shard("{number}"),
     log:
         project.log("read_logs-{number}"),
-    threads: 8
+    threads: workflow.cores
     resources:
         mem_mb=2000,
     params:

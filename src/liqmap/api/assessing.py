@@ -8,7 +8,8 @@ import pandas as pd
 
 from liqmap.api.reading import PathLike, Paths, as_ground, existing, optional
 from liqmap.assessment.borings import Assessment
-from liqmap.assessment.follow_up import follow_up_table
+from liqmap.assessment.houses import house_damage
+from liqmap.assessment.thresholds import threshold_table
 from liqmap.config.follow_up import CountermeasureLimits, HouseSettings
 from liqmap.config.loading import check_section
 from liqmap.config.mapping import UncertaintySettings
@@ -201,13 +202,14 @@ def full_table(
     assessment: Assessment,
     uncertainty: UncertaintySettings | None,
     house: HouseSettings,
-    limits: CountermeasureLimits,
+    limits: CountermeasureLimits | None,
 ) -> pd.DataFrame:
-    """Every column that the assessment has for a boring."""
+    """Every column for each boring; with None, those that take many assessments are left out."""
     from liqmap.assessment.uncertainty import rank_probabilities
 
+    searches = [] if limits is None else [threshold_table(assessment, limits)]
     probabilities = [] if uncertainty is None else [rank_probabilities(assessment, uncertainty)]
     return pd.concat(
-        [assessment.boring_table(), *probabilities, follow_up_table(assessment, house, limits)],
+        [assessment.boring_table(), *probabilities, house_damage(assessment, house), *searches],
         axis=1,
     )

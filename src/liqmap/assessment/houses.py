@@ -50,11 +50,12 @@ def influence_factor(depth_over_width: Floats, length_over_width: float, poisson
 
 def liquefied_stiffness_ratio(fl: Floats, rl: Floats) -> Floats:
     """G1/σc, linear in its logarithm and level outside the table."""
-    from scipy.ndimage import map_coordinates
-
-    position = [np.clip((rl - 0.15) / 0.05, 0, 7), np.clip(fl / 0.1, 0, 7)]
-    logarithm = map_coordinates(np.log(_STIFFNESS_RATIOS), position, order=1, mode="nearest")
-    return np.asarray(np.exp(logarithm), np.float64)
+    # Each tabulated value weighs 1 at its own place, falling to 0 at its neighbours'.
+    by_rl, by_fl = (
+        np.maximum(1 - np.abs(np.clip(steps, 0, 7)[:, None] - np.arange(8)), 0)
+        for steps in ((rl - 0.15) / 0.05, fl / 0.1)
+    )
+    return np.asarray(np.exp(np.einsum("pr,rf,pf->p", by_rl, np.log(_STIFFNESS_RATIOS), by_fl)))
 
 
 def sinking_mm(

@@ -31,7 +31,10 @@ def triaxial_strength_ratio(na: Floats, edition: int) -> Floats:
     """RL. The commentary prints the power term inside the root; the worked example has it out."""
     under_root = na if edition == 2012 else np.where(na < 14, 0.85 * na + 2.1, na)
     excess = np.maximum(na - 14, 0)
-    rl: Floats = 0.0882 * np.sqrt(under_root / 1.7) + 1.6e-6 * excess**4.5
+    # The power of 4.5, several times faster
+    rl: Floats = 0.0882 * np.sqrt(under_root / 1.7) + 1.6e-6 * np.square(excess**2) * np.sqrt(
+        excess
+    )
     return rl
 
 

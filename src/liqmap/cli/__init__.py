@@ -1,5 +1,6 @@
 """The `liqmap` command. Each command imports what it needs, so that `--help` is quick."""
 
+import gc
 import io
 import os
 import sys
@@ -51,8 +52,13 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Reading makes millions of small tuples and no cycles; the default collects far too often.
+    gc.set_threshold(200_000)
     try:
         app()
     except (LiqmapError, OSError) as error:
         print(f"liqmap: {error}", file=sys.stderr)
         sys.exit(error.exit_status if isinstance(error, LiqmapError) else 1)
+    finally:
+        # Spares the interpreter a last walk through every object of pandas and SciPy.
+        gc.freeze()

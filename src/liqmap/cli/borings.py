@@ -25,8 +25,8 @@ def assess(
     edition: options.Edition = None,
     water_depth: options.WaterDepth = 1.0,
     slices: Annotated[bool, typer.Option("--slices", help="A row for each slice.")] = False,
-    probabilities: Annotated[
-        bool, typer.Option("--probabilities", help="Add rank probabilities.")
+    full: Annotated[
+        bool, typer.Option("--full", help="Add probabilities, thresholds and countermeasures.")
     ] = False,
     keys: options.SetKeys = None,
     cores: options.Cores = None,
@@ -44,7 +44,10 @@ def assess(
         options.read_logs(paths, cores), scenario, {}, default_water_depth_m=water_depth
     )
     table = full_table(
-        assessment, UncertaintySettings() if probabilities else None, house, CountermeasureLimits()
+        assessment,
+        UncertaintySettings() if full else None,
+        house,
+        CountermeasureLimits() if full else None,
     )
     details = assessment.slice_table() if slices else table
     if scenario.tertiary:

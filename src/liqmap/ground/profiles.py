@@ -204,15 +204,24 @@ def _samples_by_stratum(ground: Ground, strata: _Strata) -> pd.DataFrame:
         stratum=strata.holding(owner, depth_m), depth_m=depth_m
     )
     order = np.argsort(depth_keys(owner, depth_m), kind="stable")
-    return samples.iloc[order[strata.reach(owner, depth_m)[order]]]
+    rows = order[strata.reach(owner, depth_m)[order]]
+    # They are nearly always in order already, and a copy is costly.
+    return samples if np.array_equal(rows, np.arange(len(samples))) else samples.iloc[rows]
 
 
 def _stratum_weights(
     samples: pd.DataFrame, defaults: pd.DataFrame, class_row: Ints
 ) -> tuple[dict[str, Floats], Bools]:
     """The mean measured unit weights of each stratum; one that is given serves for both."""
-    means = samples.groupby("stratum")[list(WEIGHT_COLUMNS)].mean().reindex(range(len(class_row)))
-    moist, saturated = (means[name].to_numpy() for name in WEIGHT_COLUMNS)
+    stratum, means = samples["stratum"].to_numpy(), []
+    for values in (samples[name].to_numpy() for name in WEIGHT_COLUMNS):
+        is_given = ~np.isnan(values)
+        counts = np.bincount(stratum[is_given], minlength=len(class_row))
+        means.append(
+            sum_by(stratum[is_given], values[is_given], len(counts))
+            / np.where(counts, counts, np.nan)
+        )
+    moist, saturated = means
     either = np.fmax(moist, saturated)
     fallback = {
         name: np.where(np.isnan(either), defaults[name].to_numpy(float)[class_row], either)
@@ -231,9 +240,11 @@ def _grading(samples: pd.DataFrame, stratum: Ints, depth_m: Floats) -> dict[str,
     They come from one sample, with a fines content if any has: the Ip of a clayey seam must
     not clear the sand beside it.
     """
-    has_fc = samples["fc_pct"].notna()
-    has_any = samples[list(GRADING_COLUMNS)].notna().any(axis=1)
-    graded = samples[has_fc | (has_any & ~samples["stratum"].isin(samples["stratum"][has_fc]))]
+    of_stratum = samples["stratum"].to_numpy()
+    has_fc = samples["fc_pct"].notna().to_numpy()
+    has_any = np.logical_or.reduce([samples[name].notna().to_numpy() for name in GRADING_COLUMNS])
+    stratum_has_fc = any_by(of_stratum, has_fc, of_stratum.max(initial=0) + 1)[of_stratum]
+    graded = samples[has_fc | (has_any & ~stratum_has_fc)]
     rows = nearest_by_depth(
         graded["stratum"].to_numpy(), graded["depth_m"].to_numpy(), stratum, depth_m
     )

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
+from itertools import chain
 from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from liqmap.arrays import Bools, Ints
 from liqmap.storage import read_tables, write_tables
@@ -40,7 +43,7 @@ class Ground:
     """Borings and their parts, joined by `boring_id` and sorted by it and by depth.
 
     `inputs` accounts for every file that was offered: `source`, `status`, `reason`,
-    `warnings` and `sha256`.
+    `warnings`, and in a run `sha256`.
     """
 
     borings: pd.DataFrame
@@ -52,8 +55,8 @@ class Ground:
 
     def owners(self, table: pd.DataFrame) -> Ints:
         """For each row of a part table, the position of its boring."""
-        codes, ids = pd.factorize(table["boring_id"])
-        return np.asarray(pd.Index(self.borings["boring_id"]).get_indexer(ids)[codes], np.int64)
+        ids, known = (pa.array(t["boring_id"], pa.large_string()) for t in (table, self.borings))
+        return np.asarray(pc.index_in(ids, known).fill_null(-1), np.int64)
 
     def select(self, boring_ids: Iterable[str]) -> Self:
         """The same tables with only these borings."""
@@ -86,6 +89,9 @@ class Ground:
 
 def typed_table(rows: Sequence[Sequence[Any]], schema: Mapping[str, str]) -> pd.DataFrame:
     """A table with the schema's types, even when it is empty."""
+    if set(schema.values()) == {"float64"}:
+        values = np.fromiter(chain.from_iterable(rows), np.float64).reshape(-1, len(schema))
+        return pd.DataFrame(values, columns=list(schema))
     columns = zip(*rows, strict=True) if rows else [()] * len(schema)
     return pd.DataFrame(
         {

@@ -12,6 +12,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from liqmap.arrays import stable_hash
@@ -65,12 +66,15 @@ def read_units(
     settings: TableSettings,
     cores: int = 1,
     progress: Callable[[int, int], None] | None = None,
+    with_hashes: bool = False,
 ) -> Batch:
     """The raw tables of the units; `progress` hears how many of how many are done."""
     items = list(units.items())
     tasks = [items[i : i + _UNITS_PER_TASK] for i in range(0, len(items), _UNITS_PER_TASK)] or [[]]
     batches = []
-    for batch in _map(partial(_read_task, settings=settings), tasks, cores):
+    for batch in _map(
+        partial(_read_task, settings=settings, with_hashes=with_hashes), tasks, cores
+    ):
         batches.append(batch)
         if progress:
             progress(min(len(batches) * _UNITS_PER_TASK, len(items)), len(items))
@@ -95,20 +99,35 @@ def _map(read: Callable[[Any], Batch], tasks: list[Any], cores: int) -> Iterator
             yield from map(read, tasks)
 
 
-def _read_task(units: list[tuple[int, list[Source]]], settings: TableSettings) -> Batch:
-    collector = _Collector(settings)
+def _read_task(
+    units: list[tuple[int, list[Source]]], settings: TableSettings, with_hashes: bool
+) -> Batch:
+    collector = _Collector(settings, with_hashes)
     for collector.unit, sources in units:
         collector.read(sources, _OPENER)
-    return {name: typed_table(collector.rows[name], schema) for name, schema in RAW_SCHEMAS.items()}
+    return collector.tables()
 
 
 class _Collector:
     """Rows of the raw tables, growing file by file."""
 
-    def __init__(self, settings: TableSettings) -> None:
-        self.settings = settings
+    def __init__(self, settings: TableSettings, with_hashes: bool) -> None:
+        self.settings, self.with_hashes = settings, with_hashes
         self.unit = 0
+        # Each log's keys, and how many rows it has in each part table
+        self.part_counts: list[tuple[int, ...]] = []
         self.rows: dict[str, list[tuple[Any, ...]]] = defaultdict(list)
+
+    def tables(self) -> Batch:
+        counts = np.array(self.part_counts, np.int64).reshape(-1, len(_KEYS) + len(PART_TABLES))
+        batch = {
+            name: typed_table(self.rows[name], SCHEMAS[name] if name in PART_TABLES else schema)
+            for name, schema in RAW_SCHEMAS.items()
+        }
+        for column, name in enumerate(PART_TABLES, start=len(_KEYS)):
+            for position, key in enumerate(_KEYS):
+                batch[name].insert(position, key, counts[:, position].repeat(counts[:, column]))
+        return batch
 
     def read(self, sources: list[Source], opener: Opener, zip_depth: int = 1) -> None:
         tables = {}
@@ -186,26 +205,23 @@ class _Collector:
 
     def _add(self, log: Log, source: str, delivery_hole: str, table: str = "borings") -> None:
         keys = (self.unit, stable_hash(f"{source}#{log.given_id}"))
-        depths = (
-            [s.bottom_m for s in log.strata],
-            [(t[0], round(t[1], 1), t[2:6]) for t in log.tests],
-        )
         values = vars(log) | {
             "source": source,
             "flags": ";".join(sorted(log.flags)),
             "delivery_hole": delivery_hole,
-            "profile": f"{stable_hash(repr(depths)):016x}" if log.strata or log.tests else "",
+            "profile": log.profile_hash(),
         }
         self.rows[table].append((*keys, *(values[name] for name in _HOLE)))
+        self.part_counts.append((*keys, *(len(getattr(log, name)) for name in PART_TABLES)))
         for name in PART_TABLES:
-            self.rows[name] += [keys + row for row in getattr(log, name)]
+            self.rows[name] += getattr(log, name)
 
     def _account(
         self, name: str, status: str, reason: str, warnings: Iterable[str] = (), data: bytes = b""
     ) -> None:
         listed = list(warnings)
         more = [f"and {len(listed) - 20} more"] if len(listed) > 20 else []
-        digest = hashlib.sha256(data).hexdigest() if data else ""
+        digest = hashlib.sha256(data).hexdigest() if data and self.with_hashes else ""
         row = (self.unit, name, status, reason, "; ".join(listed[:20] + more), digest)
         self.rows["inputs"].append(row)
 

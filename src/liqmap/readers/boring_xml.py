@@ -6,17 +6,15 @@ Names of people and companies are never read, so they cannot reach an output.
 import math
 import re
 from collections import defaultdict
-from functools import lru_cache
 
 from liqmap.arrays import stable_hash
 from liqmap.errors import InputError
 from liqmap.ground.penetration import START_TO_TEST_DEPTH_M, n_from_blows
 from liqmap.readers.lab_xml import read_sample_in_log
 from liqmap.readers.records import Log, Penetration, Stratum, Velocity
-from liqmap.readers.xml_document import Element, find, number_in, number_of, place_of, text_of
-from liqmap.readers.xml_position import read_position
-from liqmap.readers.xml_water import read_water
-from liqmap.text import plain
+from liqmap.readers.xml_document import Element, Fields, fields_of, number_of, place_of, text_of
+from liqmap.readers.xml_position import POSITION_TAGS, read_position
+from liqmap.readers.xml_water import WATER_TAGS, read_water
 
 ROOT_TAG = "ボーリング情報"
 MAX_INCLINATION_DEG = 30.0
@@ -31,17 +29,41 @@ _STRATA = {
 _AGES = ("地質時代", "地層岩体区分", "地層区分")
 _SPT = "標準貫入試験"
 _SPT_TAGS = tuple(f"{_SPT}_{name}" for name in ("開始深度", "合計打撃回数", "合計貫入量", "備考"))
-_PARTS = (*_STRATA, *_AGES, _SPT, "孔内水位", "S波試験", "土質試験結果")
-_tidy_name = lru_cache(maxsize=16384)(plain)
+_PARTS = frozenset((*_STRATA, *_AGES, _SPT, "孔内水位", "S波試験", "土質試験結果"))
+_PART_TAGS = (
+    *(tag + end for tag, (depth, names) in _STRATA.items() for end in (depth, *names)),
+    *_SPT_TAGS,
+    *WATER_TAGS,
+)
+_HEADER_TAGS = frozenset(
+    (
+        *("調査名", "ボーリング名", "孔口標高", "総掘進長", "総削孔長", "掘進角度", "角度"),
+        *(f"調査期間_終了{unit}" for unit in ("年月日", "年", "月", "日")),
+        *(f"コード{order}次" for order in "123"),
+        *POSITION_TAGS,
+    )
+)
+
+
+def _gather(root: Element) -> tuple[Fields, dict[str, list[Fields]]]:
+    """The header's fields and those of each repeated part, in one pass: searches are slow."""
+    header: Fields = {}
+    parts: dict[str, list[Fields]] = defaultdict(list)
+    part: Fields = {}
+    for element in root.iter(*_PARTS, *_PART_TAGS, *_HEADER_TAGS):
+        tag = element.tag
+        if tag in _PARTS:
+            parts[tag].append(part := {tag: element})
+        elif tag in _HEADER_TAGS:
+            header.setdefault(tag, element)
+        else:
+            part[tag] = element
+    return header, parts
 
 
 def read_boring_xml(root: Element) -> Log:
     """One log. It goes by the elements that are there, not by the declared version."""
-    parts: dict[str, list[Element]] = defaultdict(list)
-    for element in root.iter(*_PARTS):
-        parts[element.tag].append(element)
-    header = find(root, "標題情報")
-    header = root if header is None else header
+    header, parts = _gather(root)
     job = text_of(header, "調査名")
     log = Log(
         name=text_of(header, "ボーリング名"),
@@ -55,75 +77,69 @@ def read_boring_xml(root: Element) -> Log:
     stratum_tag = next((tag for tag in _STRATA if parts[tag]), "")
     log.strata = _strata(parts[stratum_tag], stratum_tag, _ages(parts, log))
     log.tests = _tests(parts[_SPT], _penetration_units_per_cm(root, parts, stratum_tag), log)
-    length_m = _optional_number(header, log, "総掘進長", "総削孔長")
+    length_m = _optional_number(header, log, "総掘進長" if "総掘進長" in header else "総削孔長")
     read_water(parts["孔内水位"], log.strata[-1].bottom_m if log.strata else length_m, log)
     for result in parts["土質試験結果"]:
-        read_sample_in_log(result, log)
-    for layer in parts["S波試験"]:
+        read_sample_in_log(result["土質試験結果"], log)
+    for layer in (fields_of(part["S波試験"]) for part in parts["S波試験"]):
         values = (
             _optional_number(layer, log, f"S波試験_{n}") for n in ("上端深度", "下端深度", "速度")
         )
         velocity = Velocity(*values)
         if velocity.bottom_m > velocity.top_m >= 0 and velocity.vs_m_s > 0:
             log.velocities.append(velocity)
-    _make_vertical(log, number_of(header, "掘進角度", "角度"))
+    _make_vertical(log, number_of(header, "掘進角度" if "掘進角度" in header else "角度"))
     if not (log.strata or log.tests or log.lon > 0):
         raise InputError("the log has no strata, tests or position")
     return log.finish()
 
 
-def _optional_number(parent: Element, log: Log, *tags: str) -> float:
+def _optional_number(fields: Fields, log: Log, tag: str) -> float:
     """A number that no rank depends on, so a bad one does not cost the log."""
     try:
-        return number_of(parent, *tags)
+        return number_of(fields, tag)
     except InputError as error:
         log.warnings.append(f"{error}; it is not used")
         return math.nan
 
 
-def _survey_date(header: Element) -> str:
+def _survey_date(header: Fields) -> str:
     date = text_of(header, "調査期間_終了年月日")
     date = date or "-".join(text_of(header, f"調査期間_終了{unit}").zfill(2) for unit in "年月日")
     return date if re.fullmatch(r"(19|20)\d\d-[01]\d-[0-3]\d", date) else ""
 
 
-def _mesh_code(header: Element) -> str:
+def _mesh_code(header: Fields) -> str:
     first, second, third = (text_of(header, f"コード{order}次") for order in "123")
     code = first + second.zfill(2) + third.zfill(2)
     return code if second and third and re.fullmatch(r"[3-6][0-9]{7}", code) else ""
 
 
-def _ages(parts: dict[str, list[Element]], log: Log) -> list[tuple[float, float, str]]:
+def _ages(parts: dict[str, list[Fields]], log: Log) -> list[tuple[float, float, str]]:
     ages = []
     for tag in _AGES:
-        for element in parts[tag]:
-            names = [
-                c.text or "" for c in element.iterchildren("*") if c.tag.endswith(("名", "名称"))
-            ]
-            if name := plain(" ".join(names)):
+        for fields in (fields_of(part[tag]) for part in parts[tag]):
+            names = [text_of(fields, child) for child in fields if child.endswith(("名", "名称"))]
+            if name := " ".join(names).strip():
                 top_m, bottom_m = (
-                    _optional_number(element, log, f"{tag}_{e}端深度") for e in "上下"
+                    _optional_number(fields, log, f"{tag}_{e}端深度") for e in "上下"
                 )
                 ages.append((top_m, bottom_m, name))
     return ages
 
 
-def _strata(
-    elements: list[Element], tag: str, ages: list[tuple[float, float, str]]
-) -> list[Stratum]:
+def _strata(parts: list[Fields], tag: str, ages: list[tuple[float, float, str]]) -> list[Stratum]:
     strata, top_m = [], 0.0
-    for element in elements:
+    for fields in parts:
         depth_suffix, name_suffixes = _STRATA[tag]
-        children = {child.tag: child for child in element}
-        bottom_m = number_in(children.get(tag + depth_suffix))
-        named = [children.get(tag + suffix) for suffix in name_suffixes]
-        names = [name for c in named if c is not None and (name := _tidy_name(c.text or ""))]
+        bottom_m = number_of(fields, tag + depth_suffix)
+        names = [name for suffix in name_suffixes if (name := text_of(fields, tag + suffix))]
         if bottom_m == top_m or (not names and not bottom_m > 0):
             continue
         if not bottom_m > top_m:
             cause = f"ends at {bottom_m:g} m, above its top at {top_m:g} m"
             cause = "has no bottom depth" if math.isnan(bottom_m) else cause
-            raise InputError(f"{place_of(element)}: the stratum {cause}")
+            raise InputError(f"{place_of(fields[tag])}: the stratum {cause}")
         # An age must cover the upper half: old ground lower down does not clear what lies on it.
         inside_m = min(top_m + 0.1, (top_m + bottom_m) / 2)
         age = [name for top, end, name in ages if top <= inside_m and (top_m + bottom_m) / 2 <= end]
@@ -133,34 +149,33 @@ def _strata(
     return strata
 
 
-def _penetration_units_per_cm(root: Element, parts: dict[str, list[Element]], tag: str) -> int:
+def _penetration_units_per_cm(root: Element, parts: dict[str, list[Fields]], tag: str) -> int:
     """From version 4.00 penetration is in mm, which the tags of a test's steps also show."""
     if parts[_SPT]:
-        step = find(parts[_SPT][0], f"{_SPT}_0_10貫入量", f"{_SPT}_0_100貫入量")
-        if step is not None:
+        for step in parts[_SPT][0][_SPT].iter(f"{_SPT}_0_10貫入量", f"{_SPT}_0_100貫入量"):
             return 10 if "_100" in step.tag else 1
     if tag:
         return 10 if tag == _NEWEST else 1
     return 10 if root.get("DTD_version", "").startswith(("4", "5")) else 1
 
 
-def _tests(elements: list[Element], units_per_cm: int, log: Log) -> list[Penetration]:
+def _tests(parts: list[Fields], units_per_cm: int, log: Log) -> list[Penetration]:
     tests, penetrations_cm = [], []
     start_tag, blows_tag, penetration_tag, remark_tag = _SPT_TAGS
-    for element in elements:
-        children = {child.tag: child for child in element.iterchildren(_SPT_TAGS)}
-        blows = number_in(children.get(blows_tag))
-        penetration_cm = number_in(children.get(penetration_tag)) / units_per_cm
-        remark = children.get(remark_tag)
+    for fields in parts:
+        blows = number_of(fields, blows_tag)
+        penetration_cm = number_of(fields, penetration_tag) / units_per_cm
         if blows < 0 or penetration_cm < 0:
-            log.warn("bad_test", f"{place_of(element)}: a negative count or penetration; not used")
+            log.warn(
+                "bad_test", f"{place_of(fields[_SPT])}: a negative count or penetration; not used"
+            )
             continue
-        n_value = n_from_blows(blows, penetration_cm, "" if remark is None else remark.text or "")
+        n_value = n_from_blows(blows, penetration_cm, text_of(fields, remark_tag))
         if math.isnan(n_value):
             continue
-        start_m = number_in(children.get(start_tag))
+        start_m = number_of(fields, start_tag)
         if math.isnan(start_m):
-            raise InputError(f"{place_of(element)}: the test has blows but no start depth")
+            raise InputError(f"{place_of(fields[_SPT])}: the test has blows but no start depth")
         tests.append(Penetration(round(start_m + START_TO_TEST_DEPTH_M, 6), n_value))
         if 0 < blows < 50 and penetration_cm > 0:
             penetrations_cm.append(penetration_cm)

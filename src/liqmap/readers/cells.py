@@ -89,7 +89,7 @@ def n_value(row: Row) -> float:
             raise row.fault(name, f"is the penetration of '{cell}' in cm or mm? Add the unit")
         return n_from_blows(float(ratio[1]), penetration_cm)
     if bound := re.fullmatch(r"[>≧≥]=?(\d{1,3})|(\d{1,3})(?:以上|超|\+|<)", cell):
-        return float(bound[1] or bound[2])
+        return min(float(bound[1] or bound[2]), MAX_N)
     if SINKING.search(cell):
         return 0.0
     if REFUSAL.search(cell):
@@ -99,7 +99,7 @@ def n_value(row: Row) -> float:
             name, f"'{row.cells[name]}' is a date; Excel turns 1/30 into one, so type '1/30"
         )
     if name == "n_value":
-        return number(row, name, COUNT)
+        return min(number(row, name, COUNT), MAX_N)
     return n_from_blows(number(row, name, COUNT), number(row, "penetration_cm", _PENETRATION))
 
 

@@ -6,9 +6,8 @@ import re
 from liqmap.errors import InputError
 from liqmap.readers import limits
 from liqmap.readers.records import GRAVITY_M_S2, NAN, LabSummary, Log, Sample
-from liqmap.readers.xml_document import Element, find, number_in, text_of
+from liqmap.readers.xml_document import Element, Fields, fields_of, number_of, text_of
 from liqmap.readers.xml_position import read_position
-from liqmap.text import plain
 
 ROOT_TAG = "SOILTESTLIST"
 _FRACTIONS = ("石", "礫", "砂", "シルト", "粘土")
@@ -23,8 +22,10 @@ def read_lab_summary(root: Element, file_name: str) -> list[LabSummary]:
     """The samples of each hole. Version 2.10 has all of a delivery's holes in one file."""
     numbered = re.fullmatch(r"(?i)stb(\d{1,9})\.xml", file_name)
     holes: dict[int, Log] = {}
+    header = fields_of(root)
     for test in root.iter("試験情報"):
-        block = root if find(test, "フォルダ名") is None else test
+        block = fields_of(test)
+        block = block if "フォルダ名" in block else header
         folder = numbered or re.fullmatch(r"(?i)brg(\d{1,9})", text_of(block, "フォルダ名"))
         if not folder:
             continue
@@ -42,12 +43,13 @@ def read_sample_in_log(result: Element, log: Log) -> None:
 
 
 def _add_sample(test: Element, tags: dict[str, str], log: Log) -> None:
-    value = {name: _measured(find(test, tag), log) for name, tag in tags.items()}
-    extras = {text_of(extra, "項目名"): find(extra, "試験値") for extra in test.iter("その他")}
+    fields = fields_of(test)
+    value = {name: _measured(fields, tag, log) for name, tag in tags.items()}
+    extras = [fields_of(extra) for extra in test.iter("その他")]
 
     def extra(pattern: str) -> float:
-        found = [element for name, element in extras.items() if re.search(pattern, name)]
-        return _measured(found[0], log) if found else NAN
+        found = [item for item in extras if re.search(pattern, text_of(item, "項目名"))]
+        return _measured(found[0], "試験値", log) if found else NAN
 
     # Silt and clay are often merged or written twice, so Fc comes from the coarse side.
     coarse = [value[name] for name in ("石", "礫", "砂") if not math.isnan(value[name])]
@@ -79,12 +81,12 @@ def _add_sample(test: Element, tags: dict[str, str], log: Log) -> None:
         log.samples.append(sample)
 
 
-def _measured(element: Element | None, log: Log) -> float:
+def _measured(fields: Fields, tag: str, log: Log) -> float:
     """A lab value, in which -1 means missing and NP no plasticity."""
-    if element is not None and plain(element.text or "").upper().replace(".", "") == "NP":
+    if text_of(fields, tag).upper().replace(".", "") == "NP":
         return 0.0
     try:
-        value = number_in(element)
+        value = number_of(fields, tag)
     except InputError as error:
         log.warn("bad_lab_value", f"{error}; it is not used")
         return NAN

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from liqmap.arrays import stable_hash
 from liqmap.errors import InputError
-from liqmap.ground.penetration import MAX_N
 from liqmap.ground.positions import in_japan
 from liqmap.ground.profiles import TEST_BELOW_END_M
 from liqmap.readers import limits
@@ -102,6 +102,15 @@ class Log:
         for rows in (self.strata, self.samples, self.velocities):
             _scale_intervals(rows, scale)
 
+    def profile_hash(self) -> str:
+        """The same for every copy of a hole: its depths and blows; empty if it has none.
+
+        Ids are made from this, so it must never change.
+        """
+        bottoms = [stratum.bottom_m for stratum in self.strata]
+        tests = [(t.depth_m, round(t.n_value, 1)) if t.n_value >= 0 else t[:] for t in self.tests]
+        return f"{stable_hash(repr((bottoms, tests))):016x}" if bottoms or tests else ""
+
     def finish(self) -> "Log":
         """Apply the checks that all formats share."""
         self._check_position()
@@ -122,7 +131,6 @@ class Log:
         if len(by_depth) < len(self.tests):
             self.warn("repeated_test", "two tests have the same depth; the lower N is used")
             self.tests = sorted(by_depth.values())
-        self.tests = [t._replace(n_value=MAX_N) if t.n_value > MAX_N else t for t in self.tests]
         return self
 
     def _check_position(self) -> None:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import Any
 
 from lxml import etree
@@ -10,6 +11,7 @@ from liqmap.errors import InputError
 from liqmap.text import decode, plain
 
 Element = Any
+Fields = dict[str, Element]
 
 _PARSER = etree.XMLParser(
     encoding="utf-8",
@@ -24,14 +26,18 @@ _PARSER = etree.XMLParser(
 _DECLARED_ENCODING = re.compile(rb"""encoding\s*=\s*["']([\w-]+)""")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?")
 _MARKS_A_BLANK = re.compile(r"[-ー~/*]*")
+_HAS_ENTITIES = "uses XML entities, which logs do not need and liqmap does not expand"
+_PROLOG_BYTES = 4096
+_LONGEST_TEXT = 1000
 _MAX_ELEMENTS = 1_000_000
 
 
 def parse_xml(data: bytes) -> Element:
     """The root element. No DTD is loaded and no entity expanded."""
-    if not data.strip():
+    if not data or data.isspace():
         raise InputError("the file is empty")
-    if re.search(rb"(?i)<!doctype\s+html|<html", data[:600]):
+    head = data[:600].lower()
+    if b"<html" in head or b"<!doctype html" in head:
         raise InputError("an HTML page, not XML; it may be an error page saved by a download")
     if len(data) > 4 * _MAX_ELEMENTS and data.count(b"<") > _MAX_ELEMENTS:
         raise InputError(f"has more than {_MAX_ELEMENTS:,} tags")
@@ -48,46 +54,50 @@ def parse_xml(data: bytes) -> Element:
 
 
 def _parse_utf8(data: bytes) -> Element:
-    root_start = re.search(rb"<[^?!]", data)
-    has_entities = b"<!ENTITY" in data[: root_start.start() if root_start else None]
-    root = None if has_entities else etree.fromstring(data, _PARSER)
-    subset = None if root is None else root.getroottree().docinfo.internalDTD
-    if root is None or (subset is not None and subset.entities()):
-        raise InputError("declares XML entities, which logs do not use and liqmap does not expand")
+    # The file is refused before parsing; were that missed, the parser would still expand nothing.
+    if data.find(b"<!ENTITY", 0, _PROLOG_BYTES) >= 0:
+        raise InputError(_HAS_ENTITIES)
+    root = etree.fromstring(data, _PARSER)
+    if next(root.iter(etree.Entity), None) is not None:
+        raise InputError(_HAS_ENTITIES)
     if root.tag.startswith("{"):
         for element in root.iter(etree.Element):
             element.tag = etree.QName(element).localname
     return root
 
 
-def find(parent: Element, *tags: str) -> Element | None:
-    """The first descendant with one of the tags."""
-    return next(parent.iter(*tags), None)
+def fields_of(parent: Element) -> Fields:
+    """The element and all inside it by tag; of several with one tag, the first."""
+    return {element.tag: element for element in reversed(list(parent.iter(etree.Element)))}
 
 
-def text_of(parent: Element, *tags: str) -> str:
-    """The tidied text of the first descendant with one of the tags; empty if there is none."""
-    element = next(parent.iter(*tags), None)
-    return "" if element is None else plain(element.text or "")
+def text_of(fields: Fields, tag: str) -> str:
+    """A field's tidied text; empty if there is none."""
+    element = fields.get(tag)
+    return "" if element is None else _tidy(element.text)
 
 
-def number_of(parent: Element, *tags: str) -> float:
-    """The number in the first descendant with one of the tags; NaN if it is blank or absent."""
-    return number_in(next(parent.iter(*tags), None))
+def number_of(fields: Fields, tag: str) -> float:
+    """A field's number; NaN if it is blank or absent."""
+    element = fields.get(tag)
+    number = math.nan if element is None else _number(element.text)
+    if number is None:
+        raise InputError(f"{place_of(element)}: '{text_of(fields, tag)[:30]}' is not a number")
+    return number
 
 
-def number_in(element: Element | None) -> float:
-    """The number in an element; NaN if it is blank or absent."""
-    if element is None or not (raw := element.text):
-        return math.nan
-    if raw.isascii() and len(raw) < 20 and raw.replace(".", "", 1).isdigit():
-        return float(raw)
-    text = plain(raw)
+# Logs repeat the same few texts endlessly.
+@lru_cache(maxsize=16384)
+def _tidy(raw: str | None) -> str:
+    return plain((raw or "")[:_LONGEST_TEXT])
+
+
+@lru_cache(maxsize=16384)
+def _number(raw: str | None) -> float | None:
+    text = _tidy(raw)
     if len(text) < 30 and _NUMBER.fullmatch(text):
         return float(text)
-    if _MARKS_A_BLANK.fullmatch(text):
-        return math.nan
-    raise InputError(f"{place_of(element)}: '{text[:30]}' is not a number")
+    return math.nan if _MARKS_A_BLANK.fullmatch(text) else None
 
 
 def place_of(element: Element) -> str:

@@ -3,10 +3,12 @@
 import math
 
 from liqmap.readers.records import Log
-from liqmap.readers.xml_document import Element, number_of, text_of
+from liqmap.readers.xml_document import Fields, number_of, text_of
+
+POSITION_TAGS = ("測地系", *(f"{axis}_{part}" for axis in ("経度", "緯度") for part in "度分秒"))
 
 
-def read_position(block: Element, log: Log) -> None:
+def read_position(block: Fields, log: Log) -> None:
     """Set the log's longitude, latitude and datum."""
     log.lon, log.lat = (_degrees(block, axis, log) for axis in ("経度", "緯度"))
     datum = text_of(block, "測地系")
@@ -20,7 +22,7 @@ def read_position(block: Element, log: Log) -> None:
         )
 
 
-def _degrees(block: Element, axis: str, log: Log) -> float:
+def _degrees(block: Fields, axis: str, log: Log) -> float:
     degrees, minutes, seconds = (number_of(block, f"{axis}_{part}") for part in "度分秒")
     if degrees % 1 > 0 and not minutes > 0 and not seconds > 0:
         return degrees

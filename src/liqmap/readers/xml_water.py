@@ -6,8 +6,9 @@ import statistics
 
 from liqmap.errors import InputError
 from liqmap.readers.records import Log
-from liqmap.readers.xml_document import Element, number_of, text_of
+from liqmap.readers.xml_document import Fields, number_of, text_of
 
+WATER_TAGS = ("孔内水位_孔内水位", "孔内水位_水位種別コード", "孔内水位_水位種別備考")
 _WATER_WAS_MET = {
     "12",
     "13",
@@ -28,7 +29,7 @@ _ALL_NINES = re.compile(r"99+\.9+|999+(\.0)?")
 _NO_WATER = re.compile("水位(無し?|なし)")
 
 
-def read_water(readings: list[Element], end_m: float, log: Log) -> None:
+def read_water(readings: list[Fields], end_m: float, log: Log) -> None:
     """Set the shallowest valid reading, or the depth to which the hole was dry."""
     depths_m, is_dry = [], False
     for reading in readings:
@@ -44,7 +45,7 @@ def read_water(readings: list[Element], end_m: float, log: Log) -> None:
         )
         if not (math.isnan(depth_m) or is_placeholder or depth_m > end_m + 1):
             depths_m.append(depth_m)
-        elif code.endswith("1") or _NO_WATER.search("".join(reading.itertext())):
+        elif code.endswith("1") or any(_NO_WATER.search(text_of(reading, tag)) for tag in reading):
             is_dry = True
     if depths_m:
         if min(depths_m) < 0:

@@ -1,5 +1,6 @@
 """The frame around every workflow script: its log, its errors, and its end if the run is killed."""
 
+import gc
 import os
 import socket
 import sys
@@ -36,6 +37,8 @@ def running(snakemake: Any) -> Iterator[Project]:
                 traceback.print_exc()
                 raise
             print(f"{snakemake.rule} finished in {time.monotonic() - started:.1f} s")
+        # Spares the interpreter a last walk through every object of pandas and SciPy.
+        gc.freeze()
     except (LiqmapError, OSError) as error:
         status = error.exit_status if isinstance(error, LiqmapError) else 1
         print(f"liqmap: {error}", file=sys.stderr)

@@ -39,7 +39,8 @@ def read_shard(project: Project, number: int, cores: int) -> None:
     fresh = {unit: sources for unit, sources in units.items() if unit not in known}
     print(f"parsing {sum(map(len, fresh.values()))} of {sum(map(len, units.values()))} files")
     write_tables(
-        project.shard(number), concatenate([*batches, read_units(fresh, config.tables, cores)])
+        project.shard(number),
+        concatenate([*batches, read_units(fresh, config.tables, cores, with_hashes=True)]),
     )
     for outdated in cache.parent.glob(f"{number}-*.zip"):
         outdated.unlink()

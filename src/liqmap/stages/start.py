@@ -1,6 +1,7 @@
 """What the Snakefile does before any rule: check the config, take the lock, write the stamps."""
 
 import os
+import re
 import shutil
 import socket
 import sys
@@ -41,6 +42,11 @@ def start(workflow: Any) -> Project:
         # Snakemake would wrap any exception, even SystemExit, in a traceback.
         os._exit(error.exit_status if isinstance(error, LiqmapError) else 1)
     os.environ[_WORK_VARIABLE] = str(project.config.work_folder)
+    python = Path(sys.executable)
+    if not re.fullmatch(r"[\w/\\:.+-]+", sys.executable):
+        # Snakemake starts scripts with this path unquoted, which a space in it would break.
+        os.environ["PATH"] = f"{python.parent}{os.pathsep}{os.environ.get('PATH', '')}"
+        sys.executable = python.name
     # Jobs have a core each, and one thread gives the same sums on every machine.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     return project

@@ -1,20 +1,17 @@
-"""Every answer about each boring that goes beyond its rank."""
+"""What would change each boring's rank: more shaking, or a countermeasure."""
 
 import numpy as np
 import pandas as pd
 
 from liqmap.assessment.borings import Assessment
 from liqmap.assessment.countermeasures import least_countermeasures, targets_met
-from liqmap.assessment.houses import house_damage
 from liqmap.assessment.ranks import B1, NO_RANK, C
 from liqmap.assessment.shaking import critical_acceleration_gal
-from liqmap.config.follow_up import CountermeasureLimits, HouseSettings
+from liqmap.config.follow_up import CountermeasureLimits
 
 
-def follow_up_table(
-    assessment: Assessment, house: HouseSettings, limits: CountermeasureLimits
-) -> pd.DataFrame:
-    """House damage, critical accelerations and countermeasures, one row a boring."""
+def threshold_table(assessment: Assessment, limits: CountermeasureLimits) -> pd.DataFrame:
+    """Critical accelerations and countermeasures, one row a boring."""
     acting = (assessment.profiles, assessment.conditions, assessment.scenario)
     is_ranked = assessment.verdict.rank != NO_RANK
     critical = {
@@ -23,7 +20,6 @@ def follow_up_table(
     }
     return pd.concat(
         [
-            house_damage(assessment, house),
             pd.DataFrame(critical),
             least_countermeasures(assessment, limits),
             targets_met(assessment),
