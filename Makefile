@@ -20,7 +20,7 @@ map: install
 	$(BIN)/liqmap run
 
 test: install
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadgroup
 
 node_modules: package.json
 	npm install --silent --no-package-lock

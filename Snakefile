@@ -19,6 +19,8 @@ rule all:
     localrule: True
 
 
+# Each rule lists all that it reads, even what an earlier rule read too: Snakemake skips a job
+# whose small inputs were remade with the same content.
 include: "workflow/rules/reading.smk"
 include: "workflow/rules/regions.smk"
 include: "workflow/rules/assessing.smk"

@@ -190,6 +190,13 @@ def test_five_borings_at_one_point(layers, interpolator, has_landform):
     assert liqmap.validate(borings)["verdict"] == "too_few_borings"
 
 
+def test_a_ward_whose_edges_are_those_of_a_tile(layers, tmp_path):
+    wards = write_layer(
+        tmp_path / "w.gpkg", [shapely.box(136.4875, 35.975, 136.5, 36.0)], code=["a"]
+    )
+    assert len(liqmap.make_map(scattered(20), wards, landform=layers["landform"])) == 20 * 60
+
+
 def test_fifty_thousand_borings(layers):
     cells = liqmap.make_map(scattered(50_000), **layers, mesh_m=125)
     assert cells["p_c"][cells["landform"] != "旧河道"].mean() == pytest.approx(0.05, abs=0.02)

@@ -4,7 +4,8 @@ import sys
 
 import pandas as pd
 import pytest
-from builders import TOWN, read_csv, run_liqmap, write_files
+import shapely
+from builders import TOWN, read_csv, run_liqmap, write_files, write_layer
 from small_project import configure
 from worked_examples import jra_example
 
@@ -60,9 +61,13 @@ def test_a_mistake_inside_the_workflow_is_one_message(tmp_path):
 
 
 def test_landform_alone_gives_tendencies_and_a_warning(tmp_path):
+    # The second ward ends on the edge of a tile.
+    areas = [shapely.box(137.61, 34.21, 137.62, 34.22), shapely.box(137.5, 34.2, 137.61, 34.21)]
+    write_layer(tmp_path / "w.gpkg", areas, code=["../a", "b"])
     configure(
         tmp_path,
         borings=[],
+        wards="w.gpkg",
         ward_codes=[],
         small_areas=None,
         publish={},

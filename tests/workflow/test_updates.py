@@ -32,44 +32,44 @@ from tools.exchange_xml import boring_log
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    folder = make_project(tmp_path_factory.mktemp("nightly"))
-    run_liqmap("run", cwd=folder)
-    return folder
+def nightly(tmp_path_factory):
+    nightly = make_project(tmp_path_factory.mktemp("nightly"))
+    run_liqmap("run", cwd=nightly)
+    return nightly
 
 
-def test_nothing_changed_runs_nothing(folder):
-    times = log_times(folder)
-    assert "Nothing has changed" in run_liqmap("run", cwd=folder).stderr
-    assert rules_since(folder, times) == set()
+def test_nothing_changed_runs_nothing(nightly):
+    times = log_times(nightly)
+    assert "Nothing has changed" in run_liqmap("run", cwd=nightly).stderr
+    assert rules_since(nightly, times) == set()
 
 
-def test_added_edited_and_deleted_logs_give_a_cold_runs_result(folder, tmp_path):
-    before = read_csv(folder / "results/standard/borings.csv").set_index("source")
+def test_added_edited_and_deleted_logs_give_a_cold_runs_result(nightly, tmp_path):
+    before = read_csv(nightly / "results/standard/borings.csv").set_index("source")
     edited = before.query(
         "rank == 'A' and ward_code == '99001' and source.str.startswith('logs')"
     ).index[0]
     loose = {"tests": [(2.15, 1, 30)], "strata": [(20, "砂")]}
     place = before.loc[edited]
     write_files(
-        folder,
+        nightly,
         {
             "logs/deep/er/new.xml": boring_log(lon=137.61, lat=34.21, **loose),
             edited: boring_log(lon=place["lon"], lat=place["lat"], **loose),
         },
     )
     write_zip(
-        folder / "more.zip",
+        nightly / "more.zip",
         {name: text for name, text in IN_ZIP.items() if name != "0001/DATA/BED0002.XML"},
     )
-    write_files(folder, {"results/notes/mine.txt": "keep"})
-    times = log_times(folder)
-    run_liqmap("run", cwd=folder)
+    write_files(nightly, {"results/notes/mine.txt": "keep"})
+    times = log_times(nightly)
+    run_liqmap("run", cwd=nightly)
 
-    assert "parsing 2 of" in (folder / ".results.work/logs/read_logs-0.log").read_text()
-    assert not rules_since(folder, times) & {"read_layers", "cut_cells"}
-    assert (folder / "results/notes/mine.txt").read_text() == "keep"
-    changes = read_csv(folder / "results/standard/changes.csv").set_index("change")
+    assert "parsing 2 of" in (nightly / ".results.work/logs/read_logs-0.log").read_text()
+    assert not rules_since(nightly, times) & {"read_layers", "cut_cells"}
+    assert (nightly / "results/notes/mine.txt").read_text() == "keep"
+    changes = read_csv(nightly / "results/standard/changes.csv").set_index("change")
     assert changes.loc["reranked", ["rank_before", "rank_after"]].tolist() == ["A", "C"]
     assert (
         changes.loc["removed", "boring_id"] == before["boring_id"]["more.zip/0001/DATA/BED0002.XML"]
@@ -78,19 +78,19 @@ def test_added_edited_and_deleted_logs_give_a_cold_runs_result(folder, tmp_path)
     assert changes.loc[["cells"], "population"].sum() > 0
 
     cold = shutil.copytree(
-        folder, tmp_path / "cold", ignore=shutil.ignore_patterns("results", ".*")
+        nightly, tmp_path / "cold", ignore=shutil.ignore_patterns("results", ".*")
     )
     snakemake = [sys.executable, "-m", "snakemake", "-s", ROOT / "Snakefile", "--cores", "1"]
     subprocess.run(snakemake, cwd=cold, check=True, capture_output=True)
-    assert content(cold) == content(folder)
+    assert content(cold) == content(nightly)
 
 
-def test_a_setting_reruns_only_what_depends_on_it_and_can_withhold_borings(folder):
-    times = log_times(folder)
-    configure(folder, language="en", publish={"print_maps": False, "borings": False})
-    run_liqmap("run", cwd=folder)
-    assert rules_since(folder, times) == {"write_products", "publish"}
-    results = folder / "results"
+def test_a_setting_reruns_only_what_depends_on_it_and_can_withhold_borings(nightly):
+    times = log_times(nightly)
+    configure(nightly, language="en", publish={"print_maps": False, "borings": False})
+    run_liqmap("run", cwd=nightly)
+    assert rules_since(nightly, times) == {"write_products", "publish"}
+    results = nightly / "results"
     assert "Significant damage is likely" in (results / "standard/map.html").read_text("utf-8")
     assert not {"borings", "strata"} & set(pyogrio.list_layers(results / "standard/map.gpkg")[:, 0])
     pages = "".join(page.read_text("utf-8") for page in results.rglob("*.html"))
@@ -99,48 +99,48 @@ def test_a_setting_reruns_only_what_depends_on_it_and_can_withhold_borings(folde
     )
 
 
-def test_an_emptied_folder_stops_the_run(folder):
-    before = manifest(folder)
-    (folder / "logs").rename(folder / "away")
-    (folder / "logs").mkdir()
-    assert "gives 0 now" in run_liqmap("run", cwd=folder, status=1).stderr
-    assert manifest(folder) == before
-    (folder / "logs").rmdir()
-    (folder / "away").rename(folder / "logs")
+def test_an_emptied_folder_stops_the_run(nightly):
+    before = manifest(nightly)
+    (nightly / "logs").rename(nightly / "away")
+    (nightly / "logs").mkdir()
+    assert "gives 0 now" in run_liqmap("run", cwd=nightly, status=1).stderr
+    assert manifest(nightly) == before
+    (nightly / "logs").rmdir()
+    (nightly / "away").rename(nightly / "logs")
 
 
-def test_two_runs_at_once_do_not_mix(folder):
-    configure(folder)
-    runs = [start_run(folder) for _ in range(2)]
+def test_two_runs_at_once_do_not_mix(nightly):
+    configure(nightly)
+    runs = [start_run(nightly) for _ in range(2)]
     messages = [run.communicate()[1] for run in runs]
     assert sorted(run.returncode for run in runs) == [0, 1]
     assert sum("another run" in message for message in messages) == 1
-    assert_whole(folder)
+    assert_whole(nightly)
 
 
-def test_killed_at_twenty_moments_then_recovers(folder):
-    expected, moments = content(folder), random.Random(7)
+def test_killed_at_twenty_moments_then_recovers(nightly):
+    expected, moments = content(nightly), random.Random(7)
     # Each run takes up where the killed one stopped, so the kills move through every stage.
-    configure(folder, default_water_depth_m=3.5, tables={"zone": 9})
+    configure(nightly, default_water_depth_m=3.5, tables={"zone": 9})
     for _ in range(20):
-        run = start_run(folder)
+        run = start_run(nightly)
         time.sleep(moments.uniform(1.0, 5.5))
         kill(run)
-        assert_whole(folder)
+        assert_whole(nightly)
         if (
-            manifest(folder)["config"]["tables"]["zone"]
-            == load_config(folder / "config/config.yaml", borings=[]).tables.zone
+            manifest(nightly)["config"]["tables"]["zone"]
+            == load_config(nightly / "config/config.yaml", borings=[]).tables.zone
         ):
-            configure(folder, tables={"zone": moments.randint(1, 19)})
-    configure(folder)
-    run_liqmap("run", cwd=folder)
-    assert content(folder) == expected
+            configure(nightly, tables={"zone": moments.randint(1, 19)})
+    configure(nightly)
+    run_liqmap("run", cwd=nightly)
+    assert content(nightly) == expected
 
 
-def test_jobs_end_with_a_killed_snakemake(folder):
-    configure(folder, uncertainty={"draws": 10000})
-    run, times = start_run(folder), log_times(folder)
-    while "assess" not in rules_since(folder, times):
+def test_jobs_end_with_a_killed_snakemake(nightly):
+    configure(nightly, uncertainty={"draws": 10000})
+    run, times = start_run(nightly), log_times(nightly)
+    while "assess" not in rules_since(nightly, times):
         assert run.poll() is None
         time.sleep(0.05)
     (snakemake,) = psutil.Process(run.pid).children()
@@ -148,29 +148,29 @@ def test_jobs_end_with_a_killed_snakemake(folder):
     snakemake.kill()
     assert "published nothing" in run.communicate()[1]
     assert jobs
-    assert not (folder / ".results.work/scenarios/standard/assessed.zip").exists()
+    assert not (nightly / ".results.work/scenarios/standard/assessed.zip").exists()
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a limit on the size of files")
-def test_failed_writes_leave_the_results_whole(folder):
+def test_failed_writes_leave_the_results_whole(nightly):
     import resource
 
     def limit_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (250_000, 250_000))
 
-    before = manifest(folder)
-    configure(folder, mesh_m=125)
+    before = manifest(nightly)
+    configure(nightly, mesh_m=125)
     done = subprocess.run(
         [sys.executable, "-m", "liqmap", "run"],
-        cwd=folder,
+        cwd=nightly,
         capture_output=True,
         text=True,
         preexec_fn=limit_files,
     )
     assert done.returncode == 1
     assert "Traceback" not in done.stderr
-    assert manifest(folder) == before
-    assert_whole(folder)
+    assert manifest(nightly) == before
+    assert_whole(nightly)
 
 
 def test_a_death_between_the_two_renames_is_undone(tmp_path, monkeypatch):

@@ -23,6 +23,9 @@ rule assess_tertiary:
         project.stamp("tertiary-{scenario}"),
         project.of_scenario("{scenario}", "assessed.zip"),
         project.plan,
+        project.stamp("assess-{scenario}"),
+        project.ground,
+        project.layers,
     output:
         project.of_scenario("{scenario}", "tertiary/{number}.zip"),
     log:

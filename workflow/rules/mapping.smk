@@ -19,6 +19,7 @@ rule map_tile:
     input:
         project.stamp("map"),
         project.of_scenario("{scenario}", "assessed.zip"),
+        project.stamp("assess-{scenario}"),
         cells_of_tile,
     output:
         project.of_scenario("{scenario}", "tiles/{tile}.zip"),
@@ -37,6 +38,7 @@ rule validate:
     """Cross-validate the interpolation."""
     input:
         project.stamp("map"),
+        project.stamp("assess-{scenario}"),
         project.of_scenario("{scenario}", "assessed.zip"),
         project.plan,
     output:
@@ -56,6 +58,10 @@ rule summarise:
     """Sum the cells by ward and small area, and suggest borings."""
     input:
         project.stamp("tertiary-{scenario}"),
+        project.stamp("map"),
+        project.of_scenario("{scenario}", "assessed.zip"),
+        project.layers,
+        project.plan,
         mapped_tiles,
         tertiary_batches,
     output:

@@ -1,7 +1,10 @@
 rule write_products:
     """Write the tables, GIS files, web map or print maps of one scenario."""
     input:
-        project.stamp("products"),
+        [project.stamp(stage) for stage in ("products", "layers", "assess-{scenario}")],
+        project.ground,
+        project.layers,
+        project.of_scenario("{scenario}", "assessed.zip"),
         project.of_scenario("{scenario}", "summary.zip"),
         project.of_scenario("{scenario}", "validation.json"),
     output:

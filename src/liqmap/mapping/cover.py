@@ -14,6 +14,7 @@ from liqmap.ground.positions import square_degree_m2
 # In 1 km cells. Tiles are fixed on the national mesh, so other wards never move them.
 TILE_KM = 40
 _BLOCK_CELLS = 16
+_INTERIORS_MEET = "T********"
 _LEAST_SHARE = 1e-9
 
 
@@ -83,8 +84,8 @@ def tiles_of(areas: np.ndarray) -> list[str]:
         for row in range(rows[0], rows[1] + 1):
             for col in range(cols[0], cols[1] + 1):
                 name = f"{row}_{col}"
-                if name not in tiles and shapely.box(*Window.of_tile(mesh, name).bounds).intersects(
-                    area
+                if name not in tiles and shapely.relate_pattern(
+                    area, shapely.box(*Window.of_tile(mesh, name).bounds), _INTERIORS_MEET
                 ):
                     tiles.add(name)
     return sorted(tiles)

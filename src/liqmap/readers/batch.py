@@ -86,25 +86,28 @@ def concatenate(batches: list[Batch]) -> Batch:
     return {name: pd.concat([b[name] for b in batches], ignore_index=True) for name in RAW_SCHEMAS}
 
 
-# Listing a large zip is slow, so each process keeps its last one open between tasks.
-_OPENER = Opener()
+# Listing a large zip is slow, so each worker process keeps its last one open between tasks.
+_WORKER_OPENER = Opener()
 
 
-def _map(read: Callable[[Any], Batch], tasks: list[Any], cores: int) -> Iterator[Batch]:
+def _map(read: Callable[..., Batch], tasks: list[Any], cores: int) -> Iterator[Batch]:
     if cores > 1 and len(tasks) > 1 and not multiprocessing.current_process().daemon:
         with ProcessPoolExecutor(min(cores, len(tasks))) as pool:
             yield from pool.map(read, tasks)
     else:
-        with _OPENER:
-            yield from map(read, tasks)
+        with Opener() as opener:
+            yield from (read(task, opener=opener) for task in tasks)
 
 
 def _read_task(
-    units: list[tuple[int, list[Source]]], settings: TableSettings, with_hashes: bool
+    units: list[tuple[int, list[Source]]],
+    settings: TableSettings,
+    with_hashes: bool,
+    opener: Opener | None = None,
 ) -> Batch:
     collector = _Collector(settings, with_hashes)
     for collector.unit, sources in units:
-        collector.read(sources, _OPENER)
+        collector.read(sources, opener or _WORKER_OPENER)
     return collector.tables()
 
 

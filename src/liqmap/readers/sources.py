@@ -192,10 +192,7 @@ class Opener(ExitStack):
         """The source as a stream."""
         if source.member < 0:
             return open(source.path, "rb")
-        is_open = self._archive is not None and self._archive.fp is not None
-        if self._archive is None or not (
-            self._is_fixed or (is_open and self._archive.filename == source.path)
-        ):
+        if self._archive is None or not (self._is_fixed or self._archive.filename == source.path):
             self.close()
             self._archive = self.enter_context(zipfile.ZipFile(source.path))
         return self._archive.open(self._archive.infolist()[source.member])
