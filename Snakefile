@@ -1,4 +1,4 @@
-"""liqmap's workflow. `liqmap run` starts it; so does `snakemake --cores all`."""
+# liqmap's workflow. `liqmap run` starts it; so does `snakemake --cores all`.
 
 from liqmap.stages.start import start
 from liqmap.storage import read_json

@@ -66,6 +66,7 @@ def start_slurm(folder, stack):
         host=host, folder=folder, controller_port=free_port(), node_port=free_port()
     )
     (folder / "slurm.conf").write_text(text)
+    (folder / "spool").mkdir()
     os.environ["SLURM_CONF"] = str(folder / "slurm.conf")
     (folder / "munge.key").write_bytes(os.urandom(128))
     (folder / "munge.key").chmod(0o600)
@@ -118,7 +119,7 @@ def main():
             )
             jobs = subprocess.getoutput("squeue -h -t completed").count("\n") + 1
         except BaseException:
-            for log in folder.glob("*.log"):
+            for log in [*folder.glob("*.log"), *folder.glob("*/.snakemake/slurm_logs/**/*.log")]:
                 print(f"--- {log.name}\n{log.read_text()[-2000:]}")
             raise
         local = results(folder / "local")

@@ -27,15 +27,15 @@ class Swatch(NamedTuple):
 
 
 RAMP = ("#d6eef8", "#f7d560", "#f0993a", "#d2552f", "#7f1238")
-PATTERN_INK = "#6f6f78"
+PATTERN_INK = "#4e4e58"
 PATTERN_PERIOD = 8
 NOT_ASSESSED = Swatch("#c4c4c4", "cross")
 # What a cell can show, with its value in rank.tif
 SHOWN = {
     **{rank: Swatch(colour) for rank, colour in zip(RANKS, RAMP, strict=True)},
     "low": Swatch("#dcd5e8", "stripes"),
-    "medium": Swatch("#b7a8d4", "stripes"),
-    "high": Swatch("#8468b5", "stripes"),
+    "medium": Swatch("#bfb1db", "stripes"),
+    "high": Swatch("#9780c6", "stripes"),
     "outside": Swatch("#e2e2de", "dots"),
     "no_data": NOT_ASSESSED,
 }

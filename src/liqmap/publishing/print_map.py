@@ -118,7 +118,7 @@ def _draw_map(page: Page, results: Results, ward: pd.Series) -> None:
         areas = areas[areas["ward_code"] == ward["ward_code"]].sort_values(
             "population", ascending=False, kind="stable"
         )
-        _lines(axes, areas.geometry, scale, color="#333333", linewidth=0.15, alpha=0.55)
+        _lines(axes, areas.geometry, scale, color="#8f8f8f", linewidth=0.2)
         names += [
             (a.area_name, a.geometry.representative_point(), _NAME_SIZE, INK)
             for a in areas.itertuples()

@@ -53,6 +53,7 @@ _FOLLOW_UP_COLUMNS = [
 def write_site(site: Site, context: SheetContext, folder: Path) -> None:
     """report.html, sheets.pdf, site.gpkg and borings.csv."""
     words, borings = context.words, pd.DataFrame(site.borings.drop(columns="geometry"))
+    named = borings.assign(name=borings["name"].where(borings["name"] != "", borings["boring_id"]))
     least, most = site.borings_needed
     level = (
         words("site.as_bored")
@@ -69,7 +70,7 @@ def write_site(site: Site, context: SheetContext, folder: Path) -> None:
         ),
         Part(
             words("report.borings"),
-            [grid(borings[_RANK_COLUMNS], words), grid(borings[_FOLLOW_UP_COLUMNS], words)],
+            [grid(named[_RANK_COLUMNS], words), grid(named[_FOLLOW_UP_COLUMNS], words)],
         ),
         cost_part(words),
     ]

@@ -53,7 +53,7 @@ function boundaryLayer(map) {
   const outlines = (places, style) =>
     L.polyline(places.flatMap((place) => place.rings), { interactive: false, ...style });
   const wards = outlines(DATA.wards, { color: "#222", weight: 1.5 });
-  const areas = outlines(DATA.areas, { color: "#333", weight: 0.6, opacity: 0.6 });
+  const areas = outlines(DATA.areas, { color: "#858585", weight: 0.7 });
   const names = L.layerGroup();
   const layer = L.layerGroup([wards, names]);
 
