@@ -5,6 +5,7 @@ It needs root and Debian's slurm-wlm and munge. All its state is in a temporary 
 
 import json
 import os
+import shutil
 import socket
 import subprocess
 import sys
@@ -68,6 +69,14 @@ def start_slurm(folder, stack):
     (folder / "slurm.conf").write_text(text)
     (folder / "spool").mkdir()
     os.environ["SLURM_CONF"] = str(folder / "slurm.conf")
+    # Snakemake's plugin drops SLURM_ variables inside a job; srun would then look in DNS.
+    wrapper = folder / "bin/srun"
+    wrapper.parent.mkdir()
+    wrapper.write_text(
+        f'#!/bin/sh\nSLURM_CONF={folder}/slurm.conf exec {shutil.which("srun")} "$@"\n'
+    )
+    wrapper.chmod(0o755)
+    os.environ["PATH"] = f"{wrapper.parent}:{os.environ['PATH']}"
     (folder / "munge.key").write_bytes(os.urandom(128))
     (folder / "munge.key").chmod(0o600)
     paths = {"socket": "socket", "key-file": "key", "pid-file": "pid", "seed-file": "seed"}
