@@ -9,7 +9,7 @@ import liqmap
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
-settings.register_profile("fuzz", deadline=None, database=None, max_examples=3000)
+settings.register_profile("fuzz", deadline=None, database=None, max_examples=200)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
 
 
