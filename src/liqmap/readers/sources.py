@@ -194,6 +194,8 @@ class Opener(ExitStack):
             return open(source.path, "rb")
         if self._archive is None or not (self._is_fixed or self._archive.filename == source.path):
             self.close()
+            # Forgotten first: if the next zip fails to open, the closed one must not be reused.
+            self._archive = None
             self._archive = self.enter_context(zipfile.ZipFile(source.path))
         return self._archive.open(self._archive.infolist()[source.member])
 
