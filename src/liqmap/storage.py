@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 PARTIAL_PREFIX = ".partial-"
+_ROWS_PER_PART = 200_000
 
 
 @contextmanager
@@ -38,10 +39,12 @@ def write_text(path: Path, text: str) -> None:
         partial.write_text(text, encoding="utf-8", newline="\n")
 
 
-def write_json(path: Path, content: Mapping[str, Any]) -> None:
+def write_json(path: Path, content: Mapping[str, Any], indent: int | None = 1) -> None:
     """Write a JSON object with its format version."""
     versioned = {"format_version": FORMAT_VERSION, **content}
-    write_text(path, json.dumps(versioned, ensure_ascii=False, indent=1, allow_nan=False) + "\n")
+    text = json.dumps(versioned, ensure_ascii=False, indent=indent, allow_nan=False)
+    # A file name that is not Unicode stays as JSON's escape for it.
+    write_text(path, text.encode("utf-8", "backslashreplace").decode() + "\n")
 
 
 def read_json(path: Path) -> dict[str, Any]:
@@ -54,26 +57,68 @@ def read_json(path: Path) -> dict[str, Any]:
     return content
 
 
-def write_tables(path: Path, tables: Mapping[str, "pd.DataFrame"]) -> None:
-    """Store (Geo)DataFrames as one zip of (Geo)Parquet files, so that they change together."""
+def write_tables(path: Path, tables: Mapping[str, "pd.DataFrame | Iterator[pd.DataFrame]"]) -> None:
+    """Store (Geo)DataFrames as one zip of (Geo)Parquet files, so that they change together.
+
+    A large table may be given part by part.
+    """
     with whole_file(path) as partial, zipfile.ZipFile(partial, "w") as archive:
         # A bare ZipInfo has a fixed date: the same tables give the same bytes.
         archive.writestr(zipfile.ZipInfo("format_version"), str(FORMAT_VERSION))
         for name, table in tables.items():
             buffer = io.BytesIO()
-            table.to_parquet(buffer, index=False)
-            archive.writestr(zipfile.ZipInfo(f"{name}.parquet"), buffer.getvalue())
+            if isinstance(table, Iterator):
+                _write_parts(table, buffer)
+            else:
+                table.to_parquet(buffer, index=False)
+            archive.writestr(zipfile.ZipInfo(f"{name}.parquet"), buffer.getbuffer())
 
 
-def read_tables(path: Path, names: Iterable[str] | None = None) -> dict[str, "pd.DataFrame"]:
-    """Read all of the tables that `write_tables` stored, or the named ones."""
+def _write_parts(parts: Iterator["pd.DataFrame"], buffer: io.BytesIO) -> None:
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    first = pa.Table.from_pandas(next(parts), preserve_index=False)
+    # A column of bytes has no type of its own in a part where it is all empty.
+    fields = [f.with_type(pa.binary()) if f.type == pa.null() else f for f in first.schema]
+    schema = pa.schema(fields, first.schema.metadata)
+    with pq.ParquetWriter(buffer, schema) as writer:
+        writer.write_table(first.cast(schema))
+        for part in parts:
+            writer.write_table(pa.Table.from_pandas(part, schema, preserve_index=False))
+
+
+def read_tables(
+    path: Path, names: Iterable[str] | None = None, **options: Any
+) -> dict[str, "pd.DataFrame"]:
+    """All that `write_tables` stored, or the named tables, with `columns` or `filters`."""
+    return {name: _parse(_parquet(path, name), **options) for name in names or table_names(path)}
+
+
+def table_names(path: Path) -> list[str]:
+    """The tables in a stored file."""
+    with zipfile.ZipFile(path) as archive:
+        return [Path(name).stem for name in archive.namelist() if name.endswith(".parquet")]
+
+
+def read_parts(path: Path, name: str, columns: list[str] | None = None) -> Iterator["pd.DataFrame"]:
+    """A stored table without geometry, a bounded number of rows at a time; at least one part."""
+    import pyarrow.parquet as pq
+
+    file = pq.ParquetFile(io.BytesIO(_parquet(path, name)))
+    if not file.metadata.num_rows:
+        yield file.read(columns).to_pandas()
+    for batch in file.iter_batches(_ROWS_PER_PART, columns=columns):
+        yield batch.to_pandas()
+
+
+def _parquet(path: Path, name: str) -> bytes:
     with zipfile.ZipFile(path) as archive:
         _check_version(path, int(archive.read("format_version")))
-        stored = [Path(name).stem for name in archive.namelist() if name.endswith(".parquet")]
-        return {name: _parse(archive.read(f"{name}.parquet")) for name in names or stored}
+        return archive.read(f"{name}.parquet")
 
 
-def _parse(parquet: bytes) -> "pd.DataFrame":
+def _parse(parquet: bytes, **options: Any) -> "pd.DataFrame":
     # Imported here: the Snakefile and the CLI use this module and must start quickly.
     import pandas as pd
     import pyarrow.parquet as pq
@@ -81,8 +126,8 @@ def _parse(parquet: bytes) -> "pd.DataFrame":
     if b"geo" in (pq.read_schema(io.BytesIO(parquet)).metadata or {}):
         import geopandas as gpd
 
-        return gpd.read_parquet(io.BytesIO(parquet))
-    return pd.read_parquet(io.BytesIO(parquet))
+        return gpd.read_parquet(io.BytesIO(parquet), **options)
+    return pd.read_parquet(io.BytesIO(parquet), **options)
 
 
 def _check_version(path: Path, version: int) -> None:

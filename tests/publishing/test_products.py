@@ -72,8 +72,13 @@ def test_the_font_has_every_character_of_the_wording():
     characters = set(
         str(wording)
         + "".join(
-            (ROOT / f"src/liqmap/publishing/{name}.py").read_text("utf-8")
-            for name in ("sheet", "formulas")
+            (ROOT / f"src/liqmap/{name}.py").read_text("utf-8")
+            for name in (
+                "publishing/sheet",
+                "assessment/jra",
+                "assessment/aij",
+                "assessment/indices",
+            )
         )
     ) - {"\n"}
     with drawing_style(), warnings.catch_warnings(action="error"):

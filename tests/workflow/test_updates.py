@@ -148,7 +148,7 @@ def test_jobs_end_with_a_killed_snakemake(nightly):
     snakemake.kill()
     assert "published nothing" in run.communicate()[1]
     assert jobs
-    assert not (nightly / ".results.work/scenarios/standard/assessed.zip").exists()
+    assert not (nightly / ".results.work/scenarios/standard/assessed/0-of-1.zip").exists()
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a limit on the size of files")
@@ -196,6 +196,6 @@ def test_every_setting_and_a_new_version_change_a_stamp(monkeypatch):
     }
     assert watched == set(Config.model_fields)
     config = Config(borings=[], wards=ROOT / "Makefile")
-    before = stamps.stage_stamps(config, [])
+    before = stamps.stage_stamps(config, [[]], [0])
     monkeypatch.setattr(stamps, "program_digest", lambda: "next")
-    assert not set(before.values()) & set(stamps.stage_stamps(config, []).values())
+    assert not set(before.values()) & set(stamps.stage_stamps(config, [[]], [0]).values())

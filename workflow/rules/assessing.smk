@@ -1,13 +1,13 @@
 rule assess:
-    """Rank every boring under one scenario."""
+    """Rank a share of the borings under one scenario."""
     input:
         project.stamp("assess-{scenario}"),
         project.ground,
         project.layers,
     output:
-        project.of_scenario("{scenario}", "assessed.zip"),
+        project.assessed("{scenario}", "{number}"),
     log:
-        project.log("assess-{scenario}"),
+        project.log("assess-{scenario}-{number}"),
     threads: 1
     resources:
         mem_mb=4000,
@@ -21,7 +21,7 @@ rule assess_tertiary:
     """Run the site response of one batch of borings."""
     input:
         project.stamp("tertiary-{scenario}"),
-        project.of_scenario("{scenario}", "assessed.zip"),
+        project.assessed_parts("{scenario}"),
         project.plan,
         project.stamp("assess-{scenario}"),
         project.ground,

@@ -18,7 +18,7 @@ rule map_tile:
     """Interpolate the ranks onto one tile's cells."""
     input:
         project.stamp("map"),
-        project.of_scenario("{scenario}", "assessed.zip"),
+        project.assessed_parts("{scenario}"),
         project.stamp("assess-{scenario}"),
         cells_of_tile,
     output:
@@ -39,7 +39,7 @@ rule validate:
     input:
         project.stamp("map"),
         project.stamp("assess-{scenario}"),
-        project.of_scenario("{scenario}", "assessed.zip"),
+        project.assessed_parts("{scenario}"),
         project.plan,
     output:
         project.of_scenario("{scenario}", "validation.json"),
@@ -59,7 +59,7 @@ rule summarise:
     input:
         project.stamp("tertiary-{scenario}"),
         project.stamp("map"),
-        project.of_scenario("{scenario}", "assessed.zip"),
+        project.assessed_parts("{scenario}"),
         project.layers,
         project.plan,
         mapped_tiles,

@@ -4,13 +4,13 @@ rule write_products:
         [project.stamp(stage) for stage in ("products", "layers", "assess-{scenario}")],
         project.ground,
         project.layers,
-        project.of_scenario("{scenario}", "assessed.zip"),
+        project.assessed_parts("{scenario}"),
         project.of_scenario("{scenario}", "summary.zip"),
         project.of_scenario("{scenario}", "validation.json"),
     output:
-        directory(project.products("{scenario}", "{kind}")),
+        directory(project.products("{scenario}", "{job}")),
     log:
-        project.log("write_products-{scenario}-{kind}"),
+        project.log("write_products-{scenario}-{job}"),
     threads: 1
     resources:
         mem_mb=4000,

@@ -14,8 +14,9 @@ from liqmap.errors import ConfigError
 from liqmap.ground.soils import Soils
 from liqmap.ground.tables import Ground
 from liqmap.readers.assemble import assemble, require_borings
-from liqmap.readers.batch import Batch, group_units, read_units
+from liqmap.readers.batch import group_units, read_units
 from liqmap.readers.corrections import apply_corrections
+from liqmap.readers.raw_tables import Batch
 from liqmap.readers.sources import list_sources
 
 PathLike = str | os.PathLike[str]

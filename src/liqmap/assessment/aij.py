@@ -2,9 +2,13 @@
 
 import numpy as np
 
-from liqmap.arrays import Floats
+from liqmap.arrays import Bools, Floats
 from liqmap.config.scenario import Scenario
+from liqmap.ground.profiles import Pieces
 
+# 0.9 (1 + 2 K0) / 3, with K0 = 0.5
+FIELD_FACTOR = 0.6
+UNUSED_COLUMNS = ("d50_mm", "d10_mm", "rl", "de")
 GRAVITY_GAL = 980.0
 MAX_STRAIN_PCT = 8.0
 _REFERENCE_STRESS_KPA = {2001: 98.0, 2019: 100.0}
@@ -19,6 +23,11 @@ _CHART_NA = (
     (0.0, 4.25, 5.75, 8.5, 10.0, 11.05, 11.2, 11.1, 10.75),
     (0.0, 3.2, 4.5, 5.85, 6.5, 6.55, 6.25, 6.0, 5.7),
 )
+
+
+def is_target(pieces: Pieces, by_fines: Bools) -> Bools:
+    """Guideline table IV.2: also soil with little clay."""
+    return by_fines | (pieces.clay_pct <= 10)
 
 
 def normalised_n(n_value: Floats, effective_stress_kpa: Floats, edition: int) -> Floats:
@@ -56,16 +65,16 @@ def dynamic_strength_ratio(rl: Floats, scenario: Scenario) -> Floats:
     return rl
 
 
-def cycles_factor(magnitude: float) -> float:
+def share_of_peak(scenario: Scenario) -> float:
     """γn, from the peak stress to an equivalent uniform one."""
-    return 0.1 * (magnitude - 1)
+    return 0.1 * (scenario.magnitude - 1)
 
 
 def stress_ratio(
     pga_gal: Floats, rd: Floats, total_over_effective: Floats, scenario: Scenario
 ) -> Floats:
     """L, the equivalent cyclic shear stress ratio."""
-    return cycles_factor(scenario.magnitude) * pga_gal / GRAVITY_GAL * total_over_effective * rd
+    return share_of_peak(scenario) * pga_gal / GRAVITY_GAL * total_over_effective * rd
 
 
 def cyclic_strain_pct(na: Floats, load: Floats) -> Floats:
@@ -78,3 +87,15 @@ def cyclic_strain_pct(na: Floats, load: Floats) -> Floats:
     upper_na, lower_na = curves[left, points], curves[left + 1, points]
     doublings = np.minimum(left + (upper_na - na) / (upper_na - lower_na), 10)
     return np.asarray(np.minimum(_FIRST_STRAIN_PCT * 2**doublings, MAX_STRAIN_PCT), np.float64)
+
+
+def formulas(scenario: Scenario) -> list[str]:
+    """The above, as a sheet prints it."""
+    reference_kpa = _REFERENCE_STRESS_KPA[scenario.edition_year]
+    return [
+        f"N1 = N √({reference_kpa:g} / σ'N),  Na = N1 + ΔNf,  "
+        "(Fc, ΔNf) = (5, 0) (10, 6) (20, 8) (50, 11)",
+        "R = 0.45 × 0.57 × [16 √Na / 100 + (16 √Na / 80)^14]",
+        f"L = 0.1 (M − 1) (αmax / 980) (σ / σ') rd,  rd = 1 − 0.015 z,  M = {scenario.magnitude:g}",
+        "Dcy = Σ γcy Δz;  γcy: {chart}",
+    ]

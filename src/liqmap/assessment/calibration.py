@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from liqmap.assessment.conditions import ASSESSED_DEPTH_M
+from liqmap.assessment.targets import has_target_fines
 from liqmap.ground.soils import Soils
 from liqmap.ground.tables import Ground
 
@@ -32,9 +33,11 @@ def calibrate(ground: Ground, soils: Soils) -> pd.DataFrame:
     samples = samples[samples["depth_m"] <= np.minimum(samples["bottom_m"], ASSESSED_DEPTH_M)]
     samples = samples[samples["soil_class"] != "rock"]
     # A fine soil with no Ip is left out of the share: the test was not made, or was not possible.
-    is_target = (samples["fc_pct"] <= 35) | (samples["ip"] <= 15)
+    is_target = has_target_fines(samples["fc_pct"].to_numpy(), samples["ip"].to_numpy())
     is_settled = is_target | (samples["fc_pct"].notna() & samples["ip"].notna())
-    by_class = samples.assign(is_target=(1.0 * is_target).where(is_settled)).groupby("soil_class")
+    by_class = samples.assign(is_target=np.where(is_settled, is_target, np.nan)).groupby(
+        "soil_class"
+    )
 
     def with_enough(column: str, values: pd.Series) -> pd.Series:
         return values.where(by_class[column].count() >= LEAST_SAMPLES)

@@ -61,7 +61,7 @@ def _rank_over_liquid(
     top_m = np.minimum(
         np.maximum(conditions.known_to_m(profiles.end_m), conditions.water_m), ASSESSED_DEPTH_M
     )
-    if scenario.method == "aij-dcy":
+    if scenario.severity == "dcy_cm":
         added = aij.MAX_STRAIN_PCT * (ASSESSED_DEPTH_M - top_m)
     else:
         added = pl_between(0.0, top_m, ASSESSED_DEPTH_M)

@@ -12,6 +12,10 @@ from liqmap.config.scenario import Scenario
 from liqmap.ground.profiles import Profiles
 
 SOFT_FILL_N = 2.0
+PL_FORMULA = (
+    "FL = Ch R / L;  PL = Σ ΔPL,  ΔPL = (1 − FL) (10 − 0.5 zm) Δz  (FL ≦ 1),  "
+    "zm = (z1 + z2) / 2,  Δz = z2 − z1"
+)
 
 
 @dataclass(frozen=True)
@@ -26,7 +30,7 @@ class Indices:
 
     def severity(self, scenario: Scenario) -> Floats:
         """The index on the chart's other axis."""
-        return self.dcy_cm if scenario.method == "aij-dcy" else self.pl
+        return self.dcy_cm if scenario.severity == "dcy_cm" else self.pl
 
 
 def pl_between(fl: Floats | float, top_m: Floats, bottom_m: Floats | float) -> Floats:

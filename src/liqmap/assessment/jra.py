@@ -2,10 +2,19 @@
 
 import numpy as np
 
-from liqmap.arrays import Floats
+from liqmap.arrays import Bools, Floats
 from liqmap.config.scenario import GAL_PER_KHGL, Scenario
+from liqmap.ground.profiles import Pieces
 
+# RL is itself a triaxial strength.
+FIELD_FACTOR = 1.0
+UNUSED_COLUMNS = ("clay_pct", "strain_pct")
 GRAVEL_D50_MM = 2.0
+
+
+def is_target(pieces: Pieces, by_fines: Bools) -> Bools:
+    """Guideline table IV.2: but not coarse gravel."""
+    return by_fines & ~((pieces.d50_mm > 10) | (pieces.d10_mm > 1))
 
 
 def normalised_n(n_value: Floats, effective_stress_kpa: Floats) -> Floats:
@@ -65,6 +74,11 @@ def stress_ratio(
     return rd * (pga_gal / GAL_PER_KHGL) * total_over_effective
 
 
+def share_of_peak(scenario: Scenario) -> float:
+    """JRA's L is that of the peak stress."""
+    return 1.0
+
+
 def reduction_factor(fl: Floats, depth_m: Floats, r: Floats, level: int = 1) -> Floats:
     """DE, the factor on soil constants in liquefied ground, for level 1 or level 2 motion."""
     # By FL (to 1/3, to 2/3, to 1, above), depth (to 10 m, deeper) and R (to 0.3, above); sixths.
@@ -76,3 +90,23 @@ def reduction_factor(fl: Floats, depth_m: Floats, r: Floats, level: int = 1) -> 
     # Calculation sheets judge R as printed, to three places.
     factor = np.array(sixths[level])[band, 1 * (depth_m > 10), 1 * (np.round(r, 3) > 0.3)] / 6
     return np.where(np.isnan(fl), np.nan, factor)
+
+
+def formulas(scenario: Scenario) -> list[str]:
+    """The above, as a sheet prints it."""
+    na = (
+        "c1 N1 + c2;  c1 = 1 (Fc < 10), (Fc + 40) / 50 (Fc < 60), Fc / 20 − 1;  "
+        "c2 = 0 (Fc < 10), (Fc − 10) / 18"
+    )
+    loose = "Na"
+    if scenario.edition_year != 2012:
+        na = "cFC (N1 + 2.47) − 2.47;  cFC = 1 (Fc < 10), (Fc + 20) / 30 (Fc < 40), (Fc − 16) / 12"
+        loose = "(0.85 Na + 2.1)"
+    cw = str(scenario.motion_factor).replace("type2", "1 (RL ≦ 0.1), 3.3 RL + 0.67 (RL ≦ 0.4), 2")
+    return [
+        "N1 = 170 N / (σ'N + 70);  {gravel} (D50 ≧ 2): Na = [1 − 0.36 log10(D50 / 2)] N1",
+        f"{{sand}}: Na = {na}",
+        f"RL = 0.0882 √({loose} / 1.7) (Na < 14),  0.0882 √(Na / 1.7) + 1.6 × 10^−6 (Na − 14)^4.5",
+        f"R = cw RL,  cw = {cw};  L = rd khgL σ / σ',  rd = 1 − 0.015 z,  khgL = gal / 1000",
+        "{de}",
+    ]

@@ -5,14 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from liqmap.arrays import Bools, Floats, sum_by
-from liqmap.assessment import aij, jra
+from liqmap.assessment.codes import code_of
 from liqmap.assessment.conditions import ASSESSED_DEPTH_M, FILL_KN_M3, Conditions
 from liqmap.assessment.targets import is_target_soil
 from liqmap.config.scenario import Scenario
 from liqmap.ground.profiles import Pieces, Profiles
 
-# Each has `resistance`, `dynamic_strength_ratio` and `stress_ratio`.
-CODES = {"jra": jra, "aij": aij}
 WATER_KN_M3 = 10.0
 # Peat can weigh less than water, and a test can stand at the surface.
 _LEAST_STRESS_KPA = 1e-3
@@ -62,7 +60,8 @@ def evaluate_safety(profiles: Profiles, conditions: Conditions, scenario: Scenar
     top_m = np.maximum(pieces.top_m + fill_m, conditions.water_m[owner])
     bottom_m = np.minimum(pieces.bottom_m + fill_m, ASSESSED_DEPTH_M)
     is_saturated = bottom_m - top_m > 1e-9
-    is_target = is_saturated & is_target_soil(pieces, scenario.code)
+    code = code_of(scenario)
+    is_target = is_saturated & is_target_soil(pieces, code)
 
     _, test_effective_kpa = _stresses_kpa(
         profiles,
@@ -72,7 +71,6 @@ def evaluate_safety(profiles: Profiles, conditions: Conditions, scenario: Scenar
         pieces.saturated_above_test_kpa,
     )
     # Resistance is that of the ground as it was when bored (guideline IV.2 (3)).
-    code = CODES[scenario.code]
     n1, na, rl = code.resistance(
         pieces.n_value, test_effective_kpa, *grading_in_use(pieces), scenario
     )

@@ -79,7 +79,7 @@ def slice_table(
         if is_jra
         else np.nan,
         "pl_share": pl_shares(safety),
-        "strain_pct": np.nan if is_jra else cyclic_strains_pct(safety),
+        "strain_pct": cyclic_strains_pct(safety) if scenario.code == "aij" else np.nan,
     }
     saturated = soil.assign(
         top_m=safety.top_m,

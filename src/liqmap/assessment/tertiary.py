@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from liqmap.arrays import Floats, any_by, depth_keys, nearest_by_depth, sum_by, take_or_nan
-from liqmap.assessment import aij
 from liqmap.assessment.borings import Assessment
+from liqmap.assessment.codes import code_of
 from liqmap.assessment.conditions import FILL_KN_M3
 from liqmap.assessment.ranks import NO_RANK, labels
-from liqmap.assessment.safety import CODES, stresses_within_kpa
+from liqmap.assessment.safety import stresses_within_kpa
 from liqmap.assessment.shaking import base_depths_m, shear_velocities_m_s
 from liqmap.assessment.site_response import respond
 from liqmap.assessment.verdict import judge_safety
@@ -18,8 +18,6 @@ from liqmap.config.follow_up import TertiarySettings
 from liqmap.ground.motion import Motion
 from liqmap.ground.tables import add_flags
 
-# JRA's RL is itself a triaxial strength. AIJ's is in the field: 0.9 (1 + 2 K0) / 3, K0 = 0.5.
-FIELD_FACTORS = {"jra": 1.0, "aij": 0.6}
 # The usual limit of the equivalent-linear method
 STRAIN_LIMIT_PCT = 1.0
 # liqmap's own, where nothing is measured
@@ -91,14 +89,11 @@ def assess_tertiary(
     ids = assessment.ground.borings["boring_id"]
     is_assessed = ~np.isnan(safety.fl)
     stress_kpa, response = _peak_stresses_kpa(assessment, settings, motions)
-    # AIJ's L is an equivalent uniform cycle; JRA's is the peak.
-    load = stress_kpa / safety.effective_stress_kpa
-    load *= aij.cycles_factor(scenario.magnitude) if scenario.code == "aij" else 1.0
-    tested_rl = (settings.field_factor or FIELD_FACTORS[scenario.code]) * _rl20(assessment)
+    code = code_of(scenario)
+    load = code.share_of_peak(scenario) * stress_kpa / safety.effective_stress_kpa
+    tested_rl = (settings.field_factor or code.FIELD_FACTOR) * _rl20(assessment)
     is_tested = is_assessed & ~np.isnan(tested_rl)
-    r = np.where(
-        is_tested, CODES[scenario.code].dynamic_strength_ratio(tested_rl, scenario), safety.r
-    )
+    r = np.where(is_tested, code.dynamic_strength_ratio(tested_rl, scenario), safety.r)
     # A sample has aged as the ground has, so only R from N keeps the ageing factor.
     fl = np.where(is_tested, r, safety.fl * safety.load) / load
     tertiary = judge_safety(

@@ -216,7 +216,7 @@ def _from_run(
     """The published borings, with the settings that the run had, whatever the config says now."""
     from liqmap.config.loading import check_section, read_yaml
     from liqmap.config.model import Config
-    from liqmap.stages.products import RESULT_TABLES
+    from liqmap.publishing.result_tables import RESULT_TABLES
     from liqmap.stages.release import MANIFEST
     from liqmap.storage import read_json, read_tables
 
@@ -234,12 +234,13 @@ def _from_run(
         raise ConfigError(
             f"--scenario: the run has none called '{name}'{suggestion(name, run.scenarios)}"
         )
-    tables = read_tables(folder / name / RESULT_TABLES, ["borings", "slices"])
-    borings = _chosen(tables["borings"], wanted)
+    stored = folder / name / RESULT_TABLES
+    borings = _chosen(read_tables(stored, ["borings"])["borings"], wanted)
     if borings.empty:
         raise LiqmapError(f"'{folder}' has no borings")
+    of_borings = [("boring_id", "in", borings["boring_id"].tolist())]
     return (
         borings,
-        tables["slices"],
+        read_tables(stored, ["slices"], filters=of_borings)["slices"],
         _context(run.scenarios[name], run.house, borings, language, run),
     )

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from liqmap.cli.terminal import file_counts, progress_bar, say, usable_cores
+from liqmap.config.methods import METHODS
 from liqmap.errors import ConfigError
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ LogsOrConfig = Annotated[
         metavar="[PATH]...", help="Files, folders and zips of logs; by default the config's."
     ),
 ]
-Method = Annotated[str | None, typer.Option(help="jra-pl (the default), aij-pl or aij-dcy.")]
+Method = Annotated[str | None, typer.Option(help=f"{', '.join(METHODS)}; by default the first.")]
 Khgl = Annotated[float | None, typer.Option(help="JRA's seismic coefficient; 0.20 by default.")]
 PgaGal = Annotated[float | None, typer.Option(help="Surface acceleration; 200 by default.")]
 Edition = Annotated[int | None, typer.Option(help="JRA 2012 or 2017; AIJ 2001 or 2019.")]

@@ -1,14 +1,17 @@
 """A scenario: the method of assessment, the shaking, and any change to the ground."""
 
-from typing import Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from liqmap.config.base import InputPath, OneOrMany, QuotedInteger, Section, Text
 from liqmap.config.follow_up import TertiarySettings
+from liqmap.config.methods import METHODS
 
-Method = Literal["jra-pl", "aij-pl", "aij-dcy"]
-EDITIONS = {"jra": (2012, 2017), "aij": (2001, 2019)}
+if TYPE_CHECKING:
+    MethodName = str
+else:
+    MethodName = Literal[tuple(METHODS)]
 GUIDELINE_PGA_GAL = 200.0
 # The guideline pairs 200 gal with khgL 0.20.
 GAL_PER_KHGL = 1000.0
@@ -17,7 +20,7 @@ GAL_PER_KHGL = 1000.0
 class Scenario(Section):
     """One way to assess the ground. The defaults are the guideline's."""
 
-    method: Method = Field("jra-pl", description="The code and the index that give the rank.")
+    method: MethodName = Field("jra-pl", description="The code and the index that give the rank.")
     edition: Annotated[int | None, QuotedInteger] = Field(
         None, description="JRA 2012 (default) or 2017; AIJ 2001 (default) or 2019."
     )
@@ -64,14 +67,14 @@ class Scenario(Section):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        editions = EDITIONS[self.code]
+        editions = METHODS[self.method].editions
         if self.edition is not None and self.edition not in editions:
-            raise ValueError(f"{self.method} has editions {editions[0]} and {editions[1]}")
+            raise ValueError(f"{self.method} has editions {' and '.join(map(str, editions))}")
         if self.jra_level and (self.code != "jra" or self.pga_gal or self.khgl or self.pga_map):
             raise ValueError("jra_level needs jra-pl, and takes no pga_gal, khgl or pga_map")
         idle = {
             "regional_factor needs jra_level": self.regional_factor != 1 and not self.jra_level,
-            "cw is JRA's; AIJ takes magnitude": self.code == "aij" and self.cw not in (None, 1),
+            "cw is JRA's; AIJ takes magnitude": self.code != "jra" and self.cw not in (None, 1),
             "ageing_landforms and ageing_area need an ageing_factor": self.ageing_factor == 1
             and (self.ageing_landforms or self.ageing_area),
             "countermeasure_area needs fill_m, lower_water_to_m or improve_to_m": (
@@ -84,7 +87,7 @@ class Scenario(Section):
 
     def with_method(self, method: str) -> Self:
         """The same shaking and works under another method, in that code's default edition."""
-        edition = self.edition if method[:3] == self.code else None
+        edition = self.edition if METHODS[method].code == self.code else None
         return self.model_copy(update={"method": method, "edition": edition})
 
     @property
@@ -103,13 +106,18 @@ class Scenario(Section):
 
     @property
     def code(self) -> str:
-        """`jra` or `aij`."""
-        return self.method[:3]
+        """The code of practice that gives FL, such as `jra`."""
+        return METHODS[self.method].code
+
+    @property
+    def severity(self) -> str:
+        """The index that gives the rank beside H1: `pl` or `dcy_cm`."""
+        return METHODS[self.method].severity
 
     @property
     def edition_year(self) -> int:
         """The edition in force."""
-        return self.edition or EDITIONS[self.code][0]
+        return self.edition or METHODS[self.method].editions[0]
 
     @property
     def acceleration_gal(self) -> float:

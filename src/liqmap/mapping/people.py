@@ -1,5 +1,7 @@
 """Census counts shared out over wards and cells, so that every total is kept."""
 
+from typing import Any
+
 import geopandas as gpd
 import numpy as np
 import pandas as pd
@@ -62,3 +64,19 @@ def settle(overlay: pd.DataFrame, small_areas: pd.DataFrame, cells: pd.DataFrame
     weight = area_m2 * (is_habitable | ~has_habitable[part])
     share = weight / sum_by(part, weight, len(small_areas))[part]
     return pieces.assign(**{n: share * small_areas[n].fillna(0).to_numpy()[part] for n in COUNTS})
+
+
+def people_by_cell(
+    pieces: pd.DataFrame, small_areas: pd.DataFrame, cells: pd.DataFrame
+) -> dict[str, Any]:
+    """Each cell's counts, and its `census_area_m2`, from the pieces that `settle` gives."""
+
+    def summed(column: str, counted: str) -> Any:
+        sums = sum_by(pieces["cell"].to_numpy(), pieces[column].to_numpy(), len(cells))
+        # A ward that the census layer does not reach has an unknown population, not none.
+        is_counted = cells["ward_code"].isin(small_areas.dropna(subset=counted)["ward_code"])
+        return np.where(is_counted, sums, np.nan)
+
+    return {name: summed(name, name) for name in COUNTS} | {
+        "census_area_m2": summed("area_m2", "population")
+    }

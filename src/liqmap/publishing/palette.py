@@ -40,6 +40,8 @@ SHOWN = {
     "no_data": NOT_ASSESSED,
 }
 RASTER_VALUES = dict(zip(SHOWN, (1, 2, 3, 4, 5, 11, 12, 13, 20, 21), strict=True))
+# The columns that `shown_codes` reads
+SHOWN_BY = ("rank", "tendency")
 LEGEND_ORDER = (*reversed(RANKS), "high", "medium", "low", "outside", "no_data")
 DAMAGE_COLOURS = (RAMP[0], *RAMP[2:])
 SOIL_COLOURS = {"gravel": "#d9a066", "sand": "#f6e7a1", "fines": "#a9c7d9", "rock": "#9a9a9a"}

@@ -35,8 +35,9 @@ _NAME_SIZE, _NAME_GAP_MM, _MOST_NAMES = 6.5, 5.0, 70
 
 
 def write_print_maps(results: Results, folder: Path) -> None:
-    """Two files for each ward, named by its code."""
-    folder.mkdir(parents=True, exist_ok=True)
+    """Two files in print/ for each ward, named by its code."""
+    folder = folder / "print"
+    folder.mkdir()
     with drawing_style():
         for _, ward in results.tables["wards"].iterrows():
             page = Page(420, 297)
@@ -78,8 +79,11 @@ def _draw_map(page: Page, results: Results, ward: pd.Series) -> None:
     axes, area = page.axes(*_MAP_MM), ward["geometry"]
     scale = frame_map(axes, area.bounds, width_mm, height_mm)
     (west, east), (south, north) = axes.get_xlim(), axes.get_ylim()
-    cells = results.tables["cells"]
-    cells = cells[cells["ward_code"] == ward["ward_code"]]
+    cells = results.tables.select(
+        "cells",
+        columns=["row", "col", *palette.SHOWN_BY],
+        filters=[("ward_code", "==", ward["ward_code"])],
+    )
     across, down = (
         np.arange(0.5, mm * _PIXELS_PER_MM) / (mm * _PIXELS_PER_MM) for mm in (width_mm, height_mm)
     )

@@ -12,7 +12,7 @@ from liqmap.assessment.ranks import PROBABILITY_COLUMNS
 from liqmap.ground.mesh import Mesh
 from liqmap.ground.positions import JGD2011
 from liqmap.mapping.cover import Window
-from liqmap.publishing.palette import RASTER_VALUES, SHOWN, shown_codes, shown_label
+from liqmap.publishing.palette import RASTER_VALUES, SHOWN, SHOWN_BY, shown_codes, shown_label
 from liqmap.publishing.results import Results
 from liqmap.storage import whole_file
 
@@ -21,7 +21,9 @@ _BLOCK = 512
 
 def write_rasters(results: Results, folder: Path) -> None:
     """rank.tif, and on request a raster of each rank's probability."""
-    cells = results.tables["cells"]
+    has_probabilities = "probability_rasters" in results.config.publish.formats
+    columns = ["row", "col", *SHOWN_BY, *(PROBABILITY_COLUMNS if has_probabilities else ())]
+    cells = results.tables.select("cells", columns=columns)
     tags = {
         "TIFFTAG_DOCUMENTNAME": results.title,
         "ABOUT": " ".join(results.about() + results.warnings()),
@@ -31,7 +33,7 @@ def write_rasters(results: Results, folder: Path) -> None:
     }
     values = np.array(list(RASTER_VALUES.values()), np.uint8)[shown_codes(cells)]
     _write(folder / "rank.tif", cells, results.mesh, values, tags | legend)
-    if "probability_rasters" in results.config.publish.formats:
+    if has_probabilities:
         for name in PROBABILITY_COLUMNS:
             _write(
                 folder / f"{name}.tif", cells, results.mesh, cells[name].to_numpy(np.float32), tags

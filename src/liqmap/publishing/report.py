@@ -113,7 +113,7 @@ def _parts(results: Results, changes: pd.DataFrame | None) -> Iterator[Part]:
         order = sorted(methods, key=lambda method: method != results.scenario.method)
         yield Part(
             words("report.methods"),
-            [_compared({words(f"method.{m}"): methods[m] for m in order}, words)],
+            [_compared({words.method(m): methods[m] for m in order}, words)],
         )
     if "baselines" in results.validation:
         yield _validation_part(results)

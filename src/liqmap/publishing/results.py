@@ -12,6 +12,7 @@ from liqmap.ground.mesh import Mesh
 from liqmap.ground.tables import has_flag
 from liqmap.publishing.cautions import data_date, scenario_cautions
 from liqmap.publishing.wording import Words
+from liqmap.stored_tables import StoredTables
 
 _WATER_SHARE_TO_WARN = 0.5
 _GAP_TO_WARN = 0.15
@@ -23,7 +24,7 @@ class Results:
 
     name: str
     config: Config
-    tables: dict[str, Any]
+    tables: StoredTables
     validation: dict[str, Any]
 
     @property
@@ -56,10 +57,8 @@ class Results:
         """The rows, or none of them where borings may not be republished."""
         return borings if self.config.publish.borings else borings.iloc[:0]
 
-    @cached_property
-    def public_cells(self) -> pd.DataFrame:
+    def public_cells(self, cells: pd.DataFrame) -> pd.DataFrame:
         """The cells, without the values that would give a withheld boring away."""
-        cells = self.tables["cells"]
         if self.config.publish.borings:
             return cells
         indices = {name: cells[name].where(cells["basis"] != "boring") for name in ("h1_m", "pl")}

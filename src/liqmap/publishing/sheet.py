@@ -8,11 +8,12 @@ from pathlib import Path
 import pandas as pd
 from matplotlib.backends.backend_pdf import PdfPages
 
+from liqmap.assessment.codes import code_of
+from liqmap.assessment.indices import PL_FORMULA
 from liqmap.config.follow_up import HouseSettings
 from liqmap.config.scenario import Scenario
 from liqmap.publishing.cautions import scenario_cautions
 from liqmap.publishing.drawing import PDF_METADATA, Page, drawing_style, shortened
-from liqmap.publishing.formulas import formulas
 from liqmap.publishing.sheet_plots import draw_chart, draw_log
 from liqmap.publishing.wording import Words
 from liqmap.storage import whole_file
@@ -77,7 +78,6 @@ _COLUMNS = {
     "strain_pct": ("γcy %", 2, None),
     "pl_share": ("ΔPL", 3, None),
 }
-_NOT_IN_CODE = {"jra": ("clay_pct", "strain_pct"), "aij": ("d50_mm", "d10_mm", "rl", "de")}
 _ROWS_PER_PAGE, _ROW_MM, _TABLE_SIZE = 30, 4.4, 6.5
 
 
@@ -166,13 +166,13 @@ def _summary_page(boring: pd.Series, slices: pd.DataFrame, context: SheetContext
     draw_chart(
         page.axes(152, depth + 16, 43, 43),
         boring,
-        "dcy_cm" if scenario.method == "aij-dcy" else "pl",
+        scenario.severity,
         words,
     )
 
     page.text(15, depth := 180, words("sheet.formulas"), 10)
-    for line in formulas(scenario, words):
-        depth = page.paragraph(15, depth + 0.3, 190, line, 7)
+    for line in ("{stresses}", *code_of(scenario).formulas(scenario), PL_FORMULA, "{h1}"):
+        depth = page.paragraph(15, depth + 0.3, 190, line.format_map(words.section("sheet")), 7)
     page.text(15, depth := depth + 7, words("sheet.follow_up"), 10)
     depth = max(
         _facts(page, left, depth + 1, boring, group, words, 46)
@@ -212,7 +212,7 @@ def _cell(row: pd.Series, name: str) -> str:
 
 def _table_pages(boring: pd.Series, slices: pd.DataFrame, context: SheetContext) -> Iterator[Page]:
     words = context.words
-    names = [name for name in _COLUMNS if name not in _NOT_IN_CODE[context.scenario.code]]
+    names = [name for name in _COLUMNS if name not in code_of(context.scenario).UNUSED_COLUMNS]
     rights_mm = [62 + (number + 1) * 220 / len(names) for number in range(len(names))]
     for start in range(0, len(slices), _ROWS_PER_PAGE):
         page = Page(297, 210)

@@ -3,6 +3,7 @@
 import sqlite3
 import tempfile
 import zipfile
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
@@ -29,7 +30,6 @@ from liqmap.publishing.palette import (
 )
 from liqmap.publishing.results import Results
 
-_CELLS_PER_WRITE = 200_000
 _BRUSHES = {"": "", "stripes": "b_diagonal", "dots": "dense7", "cross": "diagonal_x"}
 _SHAPEFILE_NAME_LENGTH = 10
 _ABBREVIATIONS = {
@@ -41,10 +41,10 @@ _ABBREVIATIONS = {
 }
 
 
-def write_vector_files(results: Results, ground: dict[str, pd.DataFrame], folder: Path) -> None:
+def write_vector_files(results: Results, folder: Path) -> None:
     """map.gpkg, and the formats that `publish.formats` asks for."""
     try:
-        layers = _write_geopackage(results, ground, folder / "map.gpkg")
+        layers = _write_geopackage(results, folder / "map.gpkg")
         for name in (
             layers if {"shapefile", "geojson"} & set(results.config.publish.formats) else ()
         ):
@@ -62,10 +62,9 @@ def write_vector_files(results: Results, ground: dict[str, pd.DataFrame], folder
         raise OSError(f"cannot write the GIS files in {folder}: {error}") from error
 
 
-def _layers(results: Results, ground: dict[str, pd.DataFrame]) -> Iterator[tuple[str, Any]]:
-    cells, zones = results.public_cells, []
-    for start in range(0, len(cells), _CELLS_PER_WRITE):
-        some = cells[start : start + _CELLS_PER_WRITE]
+def _layers(results: Results) -> Iterator[tuple[str, Any]]:
+    zones = []
+    for some in map(results.public_cells, results.tables.parts("cells")):
         layer = with_outlines(
             some.assign(shown=pd.Index(list(SHOWN))[shown_codes(some)]), results.mesh
         )
@@ -85,17 +84,20 @@ def _layers(results: Results, ground: dict[str, pd.DataFrame]) -> Iterator[tuple
     yield "suggested_borings", point_layer(results.tables["suggested_borings"])
     if results.config.publish.borings:
         yield "borings", point_layer(results.tables["borings"].drop(columns="source"))
-        yield from ground.items()
+        for name in ("strata", "tests", "samples"):
+            yield from ((name, part) for part in results.tables.parts(name))
 
 
-def _write_geopackage(results: Results, ground: dict[str, pd.DataFrame], path: Path) -> list[str]:
+def _write_geopackage(results: Results, path: Path) -> list[str]:
     """Returns the names of the layers that have geometry."""
     description = " ".join([results.title, *results.about(), *results.warnings()])
     spatial: list[str] = []
-    for name, table in _layers(results, ground):
+    written: Counter[str] = Counter()
+    for name, table in _layers(results):
         options: dict[str, Any] = {"layer_options": {"DESCRIPTION": description}}
-        if name in spatial:
+        if name in written:
             options = {"append": True}
+        written[name] += len(table)
         if isinstance(table, gpd.GeoDataFrame):
             is_points = name.endswith("borings")
             options |= {
@@ -124,10 +126,9 @@ def _write_geopackage(results: Results, ground: dict[str, pd.DataFrame], path: P
     )
     pyogrio.write_dataframe(styles, path, layer="layer_styles")
     with closing(sqlite3.connect(path)) as database:
-        if database.execute("SELECT count(*) FROM cells").fetchone()[0] != len(
-            results.public_cells
-        ):
-            raise OSError(f"{path} is incomplete; is the disk full?")
+        for name, rows in written.items():
+            if database.execute(f"SELECT count(*) FROM {name}").fetchone()[0] != rows:
+                raise OSError(f"{path} is incomplete; is the disk full?")
     return spatial
 
 

@@ -12,6 +12,7 @@ from liqmap.arrays import Ints
 from liqmap.assessment.houses import DAMAGE_CLASSES
 from liqmap.assessment.ranks import RANKS, THICK_CRUST_M, THIN_CRUST_M, pl_class
 from liqmap.ground.landform import TENDENCIES
+from liqmap.ground.mesh import cell_keys
 from liqmap.mapping.shown import BASES
 from liqmap.publishing import palette
 from liqmap.publishing.palette import NOT_ASSESSED, RAMP, SHOWN, Swatch
@@ -21,6 +22,11 @@ DISTANCE_STEP_M = 20
 _UNKNOWN = 255
 # About 3 m
 _SIMPLIFY_DEGREES = 3e-5
+_CELL_COLUMNS = [
+    "row", "col", *palette.SHOWN_BY, "basis", "landform", "history", "p_a", "p_c", "h1_m", "pl",
+    "nearest_boring_m",
+]  # fmt: skip
+_LOG_COLUMNS = ["top_m", "bottom_m", "soil", "soil_kind", "test_depth_m", "n_value", "fl"]
 _FACTS = (
     "status",
     "primary",
@@ -43,7 +49,8 @@ _FACTS = (
 def page_data(results: Results) -> dict[str, Any]:
     """Everything that map.js reads."""
     words = results.words
-    cells = results.public_cells.drop_duplicates(["row", "col"]).sort_values(["row", "col"])
+    cells = results.public_cells(results.tables.select("cells", columns=_CELL_COLUMNS))
+    cells = cells.iloc[np.unique(cell_keys(cells["row"], cells["col"]), return_index=True)[1]]
     landform, landform_names = pd.factorize(cells["landform"])
     themes = _themes(cells, results)
     is_ranked = cells["rank"] != ""
@@ -198,11 +205,9 @@ def _place(name: str, ward: str, area: shapely.Geometry) -> dict[str, Any]:
 def _borings(results: Results) -> dict[str, Any]:
     words, borings = results.words, results.public(results.ward_borings)
     facts = [name for name in _FACTS if name in borings and borings[name].notna().any()]
-    slices = results.tables["slices"]
-    slices = slices[slices["boring_id"].isin(borings["boring_id"])]
-    log = slices[["top_m", "bottom_m", "soil", "soil_kind", "test_depth_m", "n_value", "fl"]].round(
-        2
-    )
+    parts = results.tables.parts("slices", ["boring_id", "n_origin", *_LOG_COLUMNS])
+    slices = pd.concat([part[part["boring_id"].isin(borings["boring_id"])] for part in parts])
+    log = slices[_LOG_COLUMNS].round(2)
     log = log.assign(n_value=log["n_value"].where(slices["n_origin"] == "measured"))
     rows = log.astype(object).where(log.notna(), None).to_numpy()
     of_boring = slices.groupby("boring_id").indices

@@ -18,7 +18,7 @@ _SCRIPTS = ("dom.js", "cells.js", "log.js", "details.js", "overlays.js", "map.js
 _MAP_ID = "liqmap"
 
 
-def write_web_map(results: Results, path: Path) -> None:
+def write_web_map(results: Results, folder: Path) -> None:
     """folium makes the map and its page; Leaflet and liqmap's own script are put inside it."""
     base = folium.Map(
         tiles=None, prefer_canvas=True, zoom_control="topright", zoom_snap=0.25, max_zoom=18
@@ -28,7 +28,7 @@ def write_web_map(results: Results, path: Path) -> None:
     # Readers must be able to enlarge the text on a phone.
     page = re.sub(r",\s*maximum-scale=1.0, user-scalable=no", "", page)
 
-    folder = Path(leaflet.BASE_DIR)
+    leaflet_folder = Path(leaflet.BASE_DIR)
     # "<" is escaped so that no name can close the script element.
     data = json.dumps(page_data(results), ensure_ascii=False, separators=(",", ":")).replace(
         "<", "\\u003c"
@@ -38,10 +38,12 @@ def write_web_map(results: Results, path: Path) -> None:
         "words": results.words,
         "data": Markup(data),
         "leaflet_css": Markup(
-            re.sub(r"url\([^)]*\)", "none", (folder / "leaflet.css").read_text("utf-8"))
+            re.sub(r"url\([^)]*\)", "none", (leaflet_folder / "leaflet.css").read_text("utf-8"))
         ),
         "leaflet_js": Markup(
-            re.sub(r"//# sourceMappingURL.*", "", (folder / "leaflet.js").read_text("utf-8"))
+            re.sub(
+                r"//# sourceMappingURL.*", "", (leaflet_folder / "leaflet.js").read_text("utf-8")
+            )
         ),
     }
     # Joined as plain text: folium would run users' text through its templates a second time.
@@ -53,4 +55,6 @@ def write_web_map(results: Results, path: Path) -> None:
             "\n".join(packaged_text(f"web/{name}") for name in _SCRIPTS), _MAP_ID
         ),
     }
-    write_text(path, re.sub("|".join(additions), lambda tag: additions[tag[0]], page))
+    write_text(
+        folder / "map.html", re.sub("|".join(additions), lambda tag: additions[tag[0]], page)
+    )

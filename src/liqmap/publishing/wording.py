@@ -8,6 +8,7 @@ from typing import Any
 
 import yaml
 
+from liqmap.config.methods import METHODS
 from liqmap.config.scenario import GAL_PER_KHGL, Scenario
 
 _LANGUAGES = ("ja", "en")
@@ -62,6 +63,10 @@ class Words:
         """All the words of a section, with their blanks still open."""
         return {key: self(f"{name}.{key}") for key in _entries()[name]}
 
+    def method(self, name: str) -> str:
+        """A method's title."""
+        return METHODS[name].title_ja if self.language == "ja" else METHODS[name].title_en
+
     def rank(self, rank: str) -> str:
         """A rank with its meaning."""
         return f"{rank}  {self(f'rank.{rank}')}" if rank else self("unranked")
@@ -88,7 +93,7 @@ class Words:
     def conditions(self, scenario: Scenario) -> str:
         """A scenario's method, shaking and works in one line."""
         parts = [
-            self(f"method.{scenario.method}"),
+            self.method(scenario.method),
             self("about.edition", year=scenario.edition_year),
         ]
         if scenario.jra_level:
@@ -101,7 +106,7 @@ class Words:
             parts.append(f"khgL {scenario.acceleration_gal / GAL_PER_KHGL:.3f}".removesuffix("0"))
         else:
             parts.append(f"{scenario.acceleration_gal:g} gal")
-        if scenario.code == "aij":
+        if scenario.code != "jra":
             parts.append(f"M {scenario.magnitude:.1f}")
         elif isinstance(scenario.motion_factor, float) and scenario.motion_factor != 1:
             parts.append(f"cw {scenario.motion_factor:g}")

@@ -43,10 +43,6 @@ primary:
   deep_water: [地下水位が 5 m 以深のため A, "water at 5 m or deeper: A"]
   dense_landform: [扇状地等で N 値 30 未満の層がないため A, "coarse landform with no N under 30: A"]
   no_target_layer: [判定対象層がないため A, "no target layer: A"]
-method:
-  jra-pl: [道示 H1-PL 法, JRA H1-PL]
-  aij-pl: [建築 H1-PL 法, AIJ H1-PL]
-  aij-dcy: [建築 H1-Dcy 法, AIJ H1-Dcy]
 damage_class:
   less_than_half: [半壊に至らない, Less than half collapse]
   half: [半壊, Half collapse]

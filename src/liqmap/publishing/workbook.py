@@ -13,7 +13,7 @@ from liqmap.publishing.wording import Words
 _BY_RANK = re.compile(r"(expected_)?(area_km2|population|households)_(a|b[123]|c|unranked)")
 
 
-def write_workbook(results: Results, path: Path) -> None:
+def write_workbook(results: Results, folder: Path) -> None:
     """The summaries under the reader's own headings, with the notes on a sheet of their own."""
     words = results.words
     tables: dict[str, pd.DataFrame] = {
@@ -26,7 +26,7 @@ def write_workbook(results: Results, path: Path) -> None:
     sheets[words("report.notes")] = pd.DataFrame(
         {results.title: results.about() + results.warnings()}
     )
-    write_sheets(path, sheets)
+    write_sheets(folder / "summary.xlsx", sheets)
 
 
 def _translated(table: pd.DataFrame, words: Words) -> pd.DataFrame:

@@ -10,8 +10,8 @@ from liqmap.errors import InputError
 from liqmap.ground.mesh import cell_keys
 from liqmap.ground.positions import JGD2011
 from liqmap.readers import cells
+from liqmap.readers.formats import TABLE_SUFFIXES
 from liqmap.readers.lookup_tables import lookup_rows, mesh_cells
-from liqmap.readers.sources import TABLE_SUFFIXES
 
 _COLUMNS = {
     "mesh_code": "code mesh メッシュコード メッシュ番号",

@@ -8,9 +8,9 @@ import pandas as pd
 from liqmap.errors import InputError
 from liqmap.ground.positions import geocentric_m
 from liqmap.ground.tables import PART_TABLES, SCHEMAS, Ground, add_flags
-from liqmap.readers.batch import Batch
 from liqmap.readers.datum import tokyo_to_jgd
 from liqmap.readers.identity import boring_ids, find_originals
+from liqmap.readers.raw_tables import Batch
 
 # A summary this far from its log, and under another name, is about another hole.
 LAB_MISMATCH_M = 100.0
@@ -18,7 +18,12 @@ LAB_MISMATCH_M = 100.0
 
 def assemble(batch: Batch, datum_grid: Path | None = None) -> Ground:
     """The result does not depend on the order or the grouping in which files were read."""
-    inputs = batch["inputs"].drop(columns="unit").sort_values("source").set_index("source")
+    inputs = (
+        batch["inputs"]
+        .drop(columns=["unit", "is_unopened"])
+        .sort_values("source")
+        .set_index("source")
+    )
     logs = _on_jgd(batch["borings"], datum_grid)
     parts = {name: batch[name].drop(columns="unit") for name in PART_TABLES}
     lab_holes = _on_jgd(batch["lab_holes"], datum_grid)

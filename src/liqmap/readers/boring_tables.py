@@ -8,7 +8,7 @@ from liqmap.config.reading import TableSettings
 from liqmap.errors import InputError
 from liqmap.readers.boring_columns import ALIASES, boring_vocabulary
 from liqmap.readers.headers import Row, Table, find_table
-from liqmap.readers.records import Log
+from liqmap.readers.records import Log, Outcome
 from liqmap.readers.sheets import read_sheets
 from liqmap.readers.table_rows import log_from_rows
 from liqmap.text import plain, unguarded
@@ -38,7 +38,7 @@ class TableFile:
         return "soil" in columns and bool(columns & _TESTS) and bool(columns & _POSITIONS)
 
 
-def read_table_files(files: Mapping[str, bytes], settings: TableSettings) -> dict[str, TableFile]:
+def read_table_files(files: Mapping[str, bytes], settings: TableSettings) -> Iterator[Outcome]:
     """Read the table files of one folder; those that do not stand alone are joined."""
     words = boring_vocabulary(settings.columns)
     results = {name: _open(data, words) for name, data in files.items()}
@@ -46,7 +46,23 @@ def read_table_files(files: Mapping[str, bytes], settings: TableSettings) -> dic
     parts = {name: file for name, file in usable.items() if not file.stands_alone}
     for group in [parts, *({name: usable[name]} for name in usable if name not in parts)]:
         _read_group(group, settings.zone)
-    return results
+    for name, file in results.items():
+        yield from _outcomes(name, file)
+
+
+def _outcomes(name: str, file: TableFile) -> Iterator[Outcome]:
+    refusals = [f"boring {key}: {cause}" for key, cause in file.refused.items()]
+    if file.problem or (refusals and not file.borings):
+        yield Outcome(name, "rejected", file.problem or "; ".join(refusals[:20]))
+    elif not file.borings:
+        cause = "no rows to use" if file.tables else "no header such as boring_id or ボーリング名"
+        yield Outcome(name, "ignored", f"not a boring table: {cause}")
+    else:
+        for boring_id, cause in file.refused.items():
+            yield Outcome(f"{name}#{boring_id}", "rejected", cause)
+        warnings = [f"{log.given_id}: {w}" for log in file.logs for w in log.warnings]
+        reason = f"table of {file.borings} boring(s)"
+        yield Outcome(name, "read", reason, file.warnings + warnings, file.logs)
 
 
 def _open(data: bytes, words: Mapping[str, str]) -> TableFile:

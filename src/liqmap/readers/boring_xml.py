@@ -9,11 +9,11 @@ from collections import defaultdict
 
 from liqmap.arrays import stable_hash
 from liqmap.errors import InputError
-from liqmap.ground.penetration import START_TO_TEST_DEPTH_M, n_from_blows
 from liqmap.readers.lab_xml import read_sample_in_log
-from liqmap.readers.records import Log, Penetration, Stratum, Velocity
+from liqmap.readers.records import Log, Stratum, Velocity
 from liqmap.readers.xml_document import Element, Fields, fields_of, number_of, place_of, text_of
 from liqmap.readers.xml_position import POSITION_TAGS, read_position
+from liqmap.readers.xml_tests import SPT, SPT_TAGS, read_tests
 from liqmap.readers.xml_water import WATER_TAGS, read_water
 
 ROOT_TAG = "ボーリング情報"
@@ -27,12 +27,10 @@ _STRATA = {
     "地質区分": ("_深度", ("_地質名称1", "_地質名称2")),
 }
 _AGES = ("地質時代", "地層岩体区分", "地層区分")
-_SPT = "標準貫入試験"
-_SPT_TAGS = tuple(f"{_SPT}_{name}" for name in ("開始深度", "合計打撃回数", "合計貫入量", "備考"))
-_PARTS = frozenset((*_STRATA, *_AGES, _SPT, "孔内水位", "S波試験", "土質試験結果"))
+_PARTS = frozenset((*_STRATA, *_AGES, SPT, "孔内水位", "S波試験", "土質試験結果"))
 _PART_TAGS = (
     *(tag + end for tag, (depth, names) in _STRATA.items() for end in (depth, *names)),
-    *_SPT_TAGS,
+    *SPT_TAGS,
     *WATER_TAGS,
 )
 _HEADER_TAGS = frozenset(
@@ -76,7 +74,8 @@ def read_boring_xml(root: Element) -> Log:
     log.elevation_m = _optional_number(header, log, "孔口標高")
     stratum_tag = next((tag for tag in _STRATA if parts[tag]), "")
     log.strata = _strata(parts[stratum_tag], stratum_tag, _ages(parts, log))
-    log.tests = _tests(parts[_SPT], _penetration_units_per_cm(root, parts, stratum_tag), log)
+    is_declared_new = root.get("DTD_version", "").startswith(("4", "5"))
+    read_tests(parts[SPT], stratum_tag == _NEWEST if stratum_tag else is_declared_new, log)
     length_m = _optional_number(header, log, "総掘進長" if "総掘進長" in header else "総削孔長")
     read_water(parts["孔内水位"], log.strata[-1].bottom_m if log.strata else length_m, log)
     for result in parts["土質試験結果"]:
@@ -147,52 +146,6 @@ def _strata(parts: list[Fields], tag: str, ages: list[tuple[float, float, str]])
         strata.append(Stratum(top_m, bottom_m, soil, " ".join(dict.fromkeys(age))))
         top_m = bottom_m
     return strata
-
-
-def _penetration_units_per_cm(root: Element, parts: dict[str, list[Fields]], tag: str) -> int:
-    """From version 4.00 penetration is in mm, which the tags of a test's steps also show."""
-    if parts[_SPT]:
-        for step in parts[_SPT][0][_SPT].iter(f"{_SPT}_0_10貫入量", f"{_SPT}_0_100貫入量"):
-            return 10 if "_100" in step.tag else 1
-    if tag:
-        return 10 if tag == _NEWEST else 1
-    return 10 if root.get("DTD_version", "").startswith(("4", "5")) else 1
-
-
-def _tests(parts: list[Fields], units_per_cm: int, log: Log) -> list[Penetration]:
-    tests, penetrations_cm = [], []
-    start_tag, blows_tag, penetration_tag, remark_tag = _SPT_TAGS
-    for fields in parts:
-        blows = number_of(fields, blows_tag)
-        penetration_cm = number_of(fields, penetration_tag) / units_per_cm
-        if blows < 0 or penetration_cm < 0:
-            log.warn(
-                "bad_test", f"{place_of(fields[_SPT])}: a negative count or penetration; not used"
-            )
-            continue
-        n_value = n_from_blows(blows, penetration_cm, text_of(fields, remark_tag))
-        if math.isnan(n_value):
-            continue
-        start_m = number_of(fields, start_tag)
-        if math.isnan(start_m):
-            raise InputError(f"{place_of(fields[_SPT])}: the test has blows but no start depth")
-        tests.append(Penetration(round(start_m + START_TO_TEST_DEPTH_M, 6), n_value))
-        if 0 < blows < 50 and penetration_cm > 0:
-            penetrations_cm.append(penetration_cm)
-    # A test of under 50 blows runs its full 30 cm, so these show a unit that is ten times off.
-    if (
-        penetrations_cm
-        and set(penetrations_cm) <= {3.0, 3.1, 3.2, 3.3, 3.4, 3.5}
-        and units_per_cm > 1
-    ):
-        raise InputError(
-            "<標準貫入試験_合計貫入量> seems to be in cm, but this version has it in mm"
-        )
-    if penetrations_cm and min(penetrations_cm) >= 300 and units_per_cm == 1:
-        raise InputError(
-            "<標準貫入試験_合計貫入量> seems to be in mm, but this version has it in cm"
-        )
-    return tests
 
 
 def _make_vertical(log: Log, angle_deg: float) -> None:

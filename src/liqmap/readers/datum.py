@@ -14,7 +14,9 @@ def tokyo_to_jgd(lon: Floats, lat: Floats, grid: Path | None = None) -> tuple[Fl
     """Shift by the grid where it reaches, and elsewhere by the three national parameters."""
     from pyproj import Transformer
 
-    shifted = np.array(Transformer.from_crs(4301, 6668, always_xy=True).transform(lon, lat))
+    # One named operation, which takes latitude first. Left to choose, PROJ uses Korea's
+    # parameters on Tsushima, and grids on the machines that have them.
+    shifted = np.array(Transformer.from_pipeline("EPSG:15483").transform(lat, lon))[::-1]
     if grid is not None:
         by_grid = (
             _par_shift(lon, lat, grid)

@@ -5,7 +5,7 @@ import re
 
 from liqmap.errors import InputError
 from liqmap.readers import limits
-from liqmap.readers.records import GRAVITY_M_S2, NAN, LabSummary, Log, Sample
+from liqmap.readers.records import GRAVITY_M_S2, NAN, Log, Sample
 from liqmap.readers.xml_document import Element, Fields, fields_of, number_of, text_of
 from liqmap.readers.xml_position import read_position
 
@@ -18,8 +18,8 @@ _IN_LOG_TAGS = {name: f"土質試験結果_粒度_{name}" for name in _FRACTIONS
 }
 
 
-def read_lab_summary(root: Element, file_name: str) -> list[LabSummary]:
-    """The samples of each hole. Version 2.10 has all of a delivery's holes in one file."""
+def read_lab_summary(root: Element, file_name: str) -> dict[int, Log]:
+    """Each hole by its number. Version 2.10 has all of a delivery's holes in one file."""
     numbered = re.fullmatch(r"(?i)stb(\d{1,9})\.xml", file_name)
     holes: dict[int, Log] = {}
     header = fields_of(root)
@@ -34,7 +34,7 @@ def read_lab_summary(root: Element, file_name: str) -> list[LabSummary]:
             read_position(block, place)
             place.warnings.clear()
         _add_sample(test, _SUMMARY_TAGS, holes[int(folder[1])])
-    return [LabSummary(number, place) for number, place in holes.items() if place.samples]
+    return {number: place for number, place in holes.items() if place.samples}
 
 
 def read_sample_in_log(result: Element, log: Log) -> None:

@@ -13,8 +13,8 @@ from liqmap.errors import InputError, suggestion
 from liqmap.ground.landform import TENDENCIES, Landform, default_landform_classes
 from liqmap.ground.positions import JGD2011
 from liqmap.readers import cells
+from liqmap.readers.formats import TABLE_SUFFIXES
 from liqmap.readers.lookup_tables import lookup_rows, mesh_boxes
-from liqmap.readers.sources import TABLE_SUFFIXES
 from liqmap.readers.vector import as_text, find_column, read_layers
 from liqmap.text import plain
 

@@ -1,6 +1,7 @@
-"""What a reader makes of one hole, and the checks that hold for every format."""
+"""What a reader makes of one hole and one file, and the checks that hold for every format."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -81,6 +82,8 @@ class Log:
     is_tokyo_datum: bool = False
     # Vertical depth for each metre along the hole.
     depth_scale: float = 1.0
+    # A delivery's folder and a hole's number in it: what joins a lab summary to its log.
+    delivery_hole: str = ""
     strata: list[Stratum] = field(default_factory=list)
     tests: list[Penetration] = field(default_factory=list)
     samples: list[Sample] = field(default_factory=list)
@@ -151,8 +154,16 @@ def _scale_intervals(rows: list[Any], scale: float) -> None:
     ]
 
 
-class LabSummary(NamedTuple):
-    """The samples that a lab summary gives for one hole of its delivery."""
+class Outcome(NamedTuple):
+    """What became of one file: its row of `inputs.csv`, and what it gave.
 
-    hole_number: int
-    place: Log
+    `status` is `read`, `ignored` or `rejected`. `lab_holes` hold only samples, for logs that
+    other files give.
+    """
+
+    source: str
+    status: str
+    reason: str
+    warnings: Sequence[str] = ()
+    logs: Sequence[Log] = ()
+    lab_holes: Sequence[Log] = ()

@@ -2,28 +2,31 @@
 
 import os
 import zipfile
-import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, suppress
+from contextlib import suppress
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import NamedTuple
 
-from liqmap.errors import InputError
 from liqmap.readers import limits
+from liqmap.readers.formats import LOG_FORMATS
+from liqmap.readers.zips import ZIP_ERRORS, Member, member_name, name_text, zip_problem
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
-_SIZE_LIMITS = {"xml": limits.XML_BYTES, "table": limits.TABLE_BYTES, "zip": limits.INNER_ZIP_BYTES}
-_UTF8_NAME_FLAG = 0x800
+_KINDS = {".zip": "zip"} | {
+    suffix: kind for kind, form in LOG_FORMATS.items() for suffix in form.suffixes
+}
+_SIZE_LIMITS = {"zip": limits.INNER_ZIP_BYTES} | {
+    kind: form.most_bytes for kind, form in LOG_FORMATS.items()
+}
+_JOINED_KINDS = {kind for kind, form in LOG_FORMATS.items() if form.is_joined}
 
 
 class Source(NamedTuple):
     """One file. `name` is its path, continued by the member's path inside a zip."""
 
     name: str
-    kind: str  # xml, table, zip or other
+    kind: str  # a key of `LOG_FORMATS`, zip or other
     path: str
-    member: int = -1
+    member: Member | None = None
     # Changes when the content does.
     signature: str = ""
     problem: str = ""
@@ -32,8 +35,9 @@ class Source(NamedTuple):
 
     @property
     def unit(self) -> str:
-        """Files with the same unit are read together: a folder's tables may refer to each other."""
-        return self.name.rpartition("/")[0] + "/*" if self.kind == "table" else self.name
+        """Files with the same unit are read together."""
+        is_joined = self.kind in _JOINED_KINDS
+        return f"{self.name.rpartition('/')[0]}/*.{self.kind}" if is_joined else self.name
 
 
 def list_sources(paths: Iterable[Path]) -> list[Source]:
@@ -54,13 +58,13 @@ def list_sources(paths: Iterable[Path]) -> list[Source]:
                 sources += zip_members(archive, source._replace(allowance=allowance))
         except ZIP_ERRORS as error:
             sources.append(source._replace(problem=zip_problem(error)))
-    return sorted(sources)
+    return sorted(sources, key=lambda source: source.name)
 
 
 def shown_path(path: str) -> str:
     """A path as `source` gives it: with slashes, and readable if unzipped with CP932 names."""
     parts = os.fsencode(path).replace(os.sep.encode(), b"/").split(b"/")
-    return "/".join(_name_text(part) for part in parts)
+    return "/".join(name_text(part) for part in parts)
 
 
 def _on_disk(
@@ -95,9 +99,8 @@ def _on_disk(
 
 def zip_members(archive: zipfile.ZipFile, outer: Source) -> list[Source]:
     """The members of an open zip, or the zip alone, with a problem, if it must be refused."""
-    entries = archive.infolist()
-    members, seen = [], set()
-    for index, entry in enumerate(entries):
+    members, seen, unpacked, inner_bytes = [], set(), 0, 0
+    for index, entry in enumerate(archive.infolist()):
         name = f"{outer.name}/{member_name(entry)}"
         if name.endswith("/"):
             continue
@@ -114,12 +117,11 @@ def zip_members(archive: zipfile.ZipFile, outer: Source) -> list[Source]:
         ):
             problem = "compressed by a method other than Deflate; unpack it first"
         signature = f"{entry.file_size}:{entry.CRC}"
-        members.append(Source(name, kind, outer.path, index, signature, problem))
+        members.append(Source(name, kind, outer.path, Member.of(entry), signature, problem))
+        unpacked += entry.file_size if kind != "other" and not problem else 0
+        inner_bytes += entry.compress_size if kind == "zip" else 0
     if not members:
         return [outer._replace(problem="the zip holds no file")]
-    unpacked = sum(
-        entries[m.member].file_size for m in members if m.kind != "other" and not m.problem
-    )
     if unpacked > outer.allowance:
         problem = (
             f"unpacks to {unpacked // limits.MEGABYTE:,} MB, over the limit of "
@@ -128,31 +130,13 @@ def zip_members(archive: zipfile.ZipFile, outer: Source) -> list[Source]:
         )
         return [outer._replace(problem=problem)]
     # Inner zips share their parent's allowance, so nesting cannot multiply it.
-    inner_bytes = sum(entries[m.member].compress_size for m in members if m.kind == "zip")
     share = outer.allowance / max(inner_bytes, 1)
     return [
-        m._replace(allowance=int(share * entries[m.member].compress_size)) if m.kind == "zip" else m
+        m._replace(allowance=int(share * m.member.compress_size))
+        if m.kind == "zip" and m.member
+        else m
         for m in members
     ]
-
-
-def member_name(entry: zipfile.ZipInfo) -> str:
-    """A member's path; Windows writes it in CP932 and does not say so."""
-    name = entry.orig_filename
-    if not entry.flag_bits & _UTF8_NAME_FLAG and not name.isascii():
-        name = _name_text(name.encode("cp437"))
-    return name.replace("\\", "/")
-
-
-def zip_problem(error: Exception) -> str:
-    """Why a zip cannot be read."""
-    return f"the zip is damaged or cut off ({error})"
-
-
-def _name_text(name: bytes) -> str:
-    with suppress(UnicodeDecodeError):
-        return name.decode("utf-8")
-    return name.decode("cp932", "replace")
 
 
 def _kind(name: str) -> str:
@@ -160,9 +144,7 @@ def _kind(name: str) -> str:
     # Resource forks from macOS, and the lock files of an open workbook
     if file_name.startswith(("._", "~$")):
         return "other"
-    if file_name.endswith(TABLE_SUFFIXES):
-        return "table"
-    return file_name[-3:] if file_name.endswith((".xml", ".zip")) else "other"
+    return _KINDS.get(file_name[file_name.rfind(".") :], "other")
 
 
 def _kind_by_content(path: str) -> str:
@@ -178,33 +160,3 @@ def _size_problem(kind: str, size: int) -> str:
             f"{size // limits.MEGABYTE:,} MB is over the limit of {limit_mb:,} MB for {kind} files"
         )
     return ""
-
-
-class Opener(ExitStack):
-    """Opens sources, keeping the last zip open for its next member."""
-
-    def __init__(self, archive: zipfile.ZipFile | None = None) -> None:
-        super().__init__()
-        self._is_fixed = archive is not None
-        self._archive = archive
-
-    def open(self, source: Source) -> IO[bytes]:
-        """The source as a stream."""
-        if source.member < 0:
-            return open(source.path, "rb")
-        if self._archive is None or not (self._is_fixed or self._archive.filename == source.path):
-            self.close()
-            # Forgotten first: if the next zip fails to open, the closed one must not be reused.
-            self._archive = None
-            self._archive = self.enter_context(zipfile.ZipFile(source.path))
-        return self._archive.open(self._archive.infolist()[source.member])
-
-    def read(self, source: Source) -> bytes:
-        """The source's bytes."""
-        try:
-            with self.open(source) as stream:
-                # A bound here too, as a zip's header can understate a member's size.
-                return stream.read(_SIZE_LIMITS[source.kind] if source.member >= 0 else -1)
-        except (*ZIP_ERRORS, IndexError) as error:
-            cause = zip_problem(error) if source.member >= 0 else f"cannot be opened: {error}"
-            raise InputError(cause) from error

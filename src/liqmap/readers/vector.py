@@ -22,7 +22,7 @@ from liqmap.errors import ConfigError, InputError, suggestion
 from liqmap.ground.positions import JGD2011
 from liqmap.readers import limits
 from liqmap.readers.headers import header_key
-from liqmap.readers.sources import ZIP_ERRORS, member_name, zip_problem
+from liqmap.readers.zips import ZIP_ERRORS, member_name, zip_problem
 from liqmap.text import decode, plain
 
 # A zip often holds one layer in several formats; the first of these that it has is read.

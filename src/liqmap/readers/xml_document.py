@@ -58,7 +58,10 @@ def _parse_utf8(data: bytes) -> Element:
     if data.find(b"<!ENTITY", 0, _PROLOG_BYTES) >= 0:
         raise InputError(_HAS_ENTITIES)
     root = etree.fromstring(data, _PARSER)
-    if next(root.iter(etree.Entity), None) is not None:
+    declarations = root.getroottree().docinfo.internalDTD
+    is_declared = declarations is not None and declarations.entities()
+    # Where a DTD is named, the use of an undeclared entity is only a warning.
+    if is_declared or any("ENTITY" in warning.type_name for warning in _PARSER.error_log):
         raise InputError(_HAS_ENTITIES)
     if root.tag.startswith("{"):
         for element in root.iter(etree.Element):
@@ -74,13 +77,13 @@ def fields_of(parent: Element) -> Fields:
 def text_of(fields: Fields, tag: str) -> str:
     """A field's tidied text; empty if there is none."""
     element = fields.get(tag)
-    return "" if element is None else _tidy(element.text)
+    return "" if element is None else as_text(element.text)
 
 
 def number_of(fields: Fields, tag: str) -> float:
     """A field's number; NaN if it is blank or absent."""
     element = fields.get(tag)
-    number = math.nan if element is None else _number(element.text)
+    number = math.nan if element is None else as_number(element.text)
     if number is None:
         raise InputError(f"{place_of(element)}: '{text_of(fields, tag)[:30]}' is not a number")
     return number
@@ -88,13 +91,15 @@ def number_of(fields: Fields, tag: str) -> float:
 
 # Logs repeat the same few texts endlessly.
 @lru_cache(maxsize=16384)
-def _tidy(raw: str | None) -> str:
+def as_text(raw: str | None) -> str:
+    """An element's text, tidied."""
     return plain((raw or "")[:_LONGEST_TEXT])
 
 
 @lru_cache(maxsize=16384)
-def _number(raw: str | None) -> float | None:
-    text = _tidy(raw)
+def as_number(raw: str | None) -> float | None:
+    """The number that an element's text gives: NaN if it is blank, None if it is no number."""
+    text = as_text(raw)
     if len(text) < 30 and _NUMBER.fullmatch(text):
         return float(text)
     return math.nan if _MARKS_A_BLANK.fullmatch(text) else None

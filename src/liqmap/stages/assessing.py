@@ -1,9 +1,11 @@
 """Stages: assess every boring under a scenario, and some of them by site response."""
 
 from dataclasses import replace
-from typing import get_args
 
+import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from liqmap.api.assessing import assessment_of, full_table
 from liqmap.api.mapping import on_landform
@@ -11,8 +13,8 @@ from liqmap.arrays import stable_hash
 from liqmap.assessment.borings import Assessment
 from liqmap.assessment.ranks import labels
 from liqmap.assessment.uncertainty import rank_probabilities
-from liqmap.config.scenario import Method
-from liqmap.ground.tables import Ground
+from liqmap.config.methods import METHODS
+from liqmap.ground.tables import PART_TABLES, Ground
 from liqmap.mapping.cells import Region
 from liqmap.mapping.sites import ward_codes_at
 from liqmap.mapping.surroundings import AROUND_COLUMNS
@@ -20,15 +22,17 @@ from liqmap.readers.soil_tables import read_soils
 from liqmap.stages.project import Project
 from liqmap.stages.regions import load_region
 from liqmap.storage import read_json, read_tables, write_tables
+from liqmap.stored_tables import StoredTables
 
-_BORINGS_PER_PASS = 25_000
+_BORINGS_PER_PASS = 20_000
 
 
-def assess_scenario(project: Project, name: str) -> None:
-    """`borings` and `slices` to publish, and the `evidence` that the map is drawn from."""
+def assess_part(project: Project, name: str, number: int) -> None:
+    """For a share of the borings: `borings` and `slices`, and the `evidence` for the map."""
     config, region = project.config, load_region(project, planned_only=False)
-    whole = _assessment(project, name, region)
-    ids = whole.ground.borings["boring_id"]
+    every_id = read_tables(project.ground, ["borings"], columns=["boring_id"])["borings"]
+    ids = np.array_split(every_id["boring_id"].to_numpy(), project.shard_count)[number].tolist()
+    whole = _assessment(project, name, region, ids)
     passes = [
         _tables(whole.select(ids[start : start + _BORINGS_PER_PASS]), project)
         for start in range(0, max(len(ids), 1), _BORINGS_PER_PASS)
@@ -43,7 +47,7 @@ def assess_scenario(project: Project, name: str) -> None:
     around = on_landform(borings, region.landform)[list(AROUND_COLUMNS)]
     for key in tables.keys() & {"evidence", "treated_evidence"}:
         tables[key] = tables[key].assign(ward_code=ward_code, **around)
-    write_tables(project.of_scenario(name, "assessed.zip"), tables)
+    write_tables(project.assessed(name, number), tables)
     print(f"{config.scenarios[name].method}: {borings['rank'].value_counts().to_dict()}")
 
 
@@ -61,13 +65,18 @@ def _tables(assessment: Assessment, project: Project) -> dict[str, pd.DataFrame]
                 else variant.boring_table().join(rank_probabilities(variant, config.uncertainty))
             )
         tables["borings"] = borings.assign(rank_before=tables["evidence"]["rank"])
-    # For the report's comparison of the guideline's three methods
+    # For the report's comparison of the methods
     methods = {
         method: replace(assessment, scenario=assessment.scenario.with_method(method)).verdict.rank
-        for method in get_args(Method)
+        for method in METHODS
     }
     tables["methods"] = pd.DataFrame({method: labels(rank) for method, rank in methods.items()})
     return tables
+
+
+def assessed_table(project: Project, name: str, table: str) -> pd.DataFrame:
+    """One of the tables of `assess_part`, for all borings."""
+    return StoredTables().add(project.assessed_parts(name))[table]
 
 
 def assess_tertiary_batch(project: Project, name: str, batch: int) -> None:
@@ -76,7 +85,7 @@ def assess_tertiary_batch(project: Project, name: str, batch: int) -> None:
 
     scenario = project.config.scenarios[name]
     assert scenario.tertiary is not None
-    borings = read_tables(project.of_scenario(name, "assessed.zip"), ["borings"])["borings"]
+    borings = assessed_table(project, name, "borings")
     if not scenario.tertiary.borings:
         borings = borings[borings["ward_code"].isin(read_json(project.plan)["ward_codes"])]
     ids = [
@@ -84,16 +93,21 @@ def assess_tertiary_batch(project: Project, name: str, batch: int) -> None:
         for i in chosen_borings(borings, scenario)
         if stable_hash(i) % scenario.tertiary.batches == batch
     ]
-    assessment = _assessment(project, name, load_region(project, planned_only=False))
+    assessment = _assessment(project, name, load_region(project, planned_only=False), ids)
     write_tables(
         project.of_scenario(name, f"tertiary/{batch}.zip"), tertiary_tables(assessment, ids)
     )
 
 
-def _assessment(project: Project, name: str, region: Region) -> Assessment:
+def _assessment(project: Project, name: str, region: Region, ids: list[str]) -> Assessment:
+    """Every hole, for the water table; but strata and tests for these alone."""
     config = project.config
+    wanted = pc.field("boring_id").isin(pa.array(ids, pa.large_string()))
     return assessment_of(
-        Ground.load(project.ground),
+        Ground(
+            **read_tables(project.ground, ["borings", "inputs"]),
+            **read_tables(project.ground, PART_TABLES, filters=wanted),
+        ),
         config.scenarios[name],
         read_soils(config.soil_names, config.soil_defaults),
         config.default_water_depth_m,

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from liqmap.config.model import Config
+from liqmap.publishing.products import wanted_products
 from liqmap.storage import read_json
 
 # The folder with the Snakefile: inside the package when installed from a wheel, else the checkout
@@ -64,14 +65,22 @@ class Project:
         """An intermediate result of one scenario."""
         return self.work(f"scenarios/{scenario}/{name}")
 
-    def products(self, scenario: str, kind: str) -> Path:
+    def assessed(self, scenario: str, number: int | str) -> Path:
+        """The results of some of the borings. There are as many parts as shards."""
+        return self.of_scenario(scenario, f"assessed/{number}-of-{self.shard_count}.zip")
+
+    def assessed_parts(self, scenario: str) -> list[Path]:
+        """The results of all borings, in order."""
+        return [self.assessed(scenario, number) for number in range(self.shard_count)]
+
+    def products(self, scenario: str, job: str) -> Path:
         """A folder of finished files that wait to be published."""
-        return self.of_scenario(scenario, f"products/{kind}")
+        return self.of_scenario(scenario, f"products/{job}")
 
     def product_folders(self, scenario: str) -> list[Path]:
         """All that is published for a scenario."""
-        kinds = ["tables", "gis", "web", *(["print"] if self.config.publish.print_maps else [])]
-        return [self.products(scenario, kind) for kind in kinds]
+        jobs = dict.fromkeys(product.job for product in wanted_products(self.config.publish))
+        return [self.products(scenario, job) for job in jobs]
 
     @property
     def published(self) -> Path:

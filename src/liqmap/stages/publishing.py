@@ -15,10 +15,11 @@ from liqmap.mapping import changes
 from liqmap.mapping.findings import examine
 from liqmap.publishing.csv_files import write_csv
 from liqmap.publishing.report import RunReport, write_report
+from liqmap.publishing.result_tables import CELL_COLUMNS, RESULT_TABLES
 from liqmap.publishing.results import Results
 from liqmap.readers.soil_tables import read_soils
 from liqmap.stages import release, stamps
-from liqmap.stages.products import RESULT_TABLES, load_results
+from liqmap.stages.products import load_results
 from liqmap.stages.project import Project
 from liqmap.stages.regions import load_region
 from liqmap.storage import read_json, read_tables, write_json
@@ -65,7 +66,6 @@ def _stage(project: Project, staged: Path) -> None:
             pd.DataFrame(columns=changes.COLUMNS) if changed[name] is None else changed[name],
             staged / name / "changes.csv",
         )
-        del results.tables["cells"]
         scenarios.append(results)
     write_report(RunReport(scenarios, ground.inputs, findings, changed), staged)
     files = sorted(path for path in staged.rglob("*") if path.is_file())
@@ -83,7 +83,11 @@ def _changes(project: Project, results: Results) -> pd.DataFrame | None:
     path = project.config.output / results.name / RESULT_TABLES
     if not path.exists():
         return None
-    return changes.compare(read_tables(path, ["borings", "cells"]), results.tables)
+    now = {
+        "borings": results.tables["borings"],
+        "cells": results.tables.select("cells", columns=CELL_COLUMNS),
+    }
+    return changes.compare(read_tables(path, ["borings", "cells"]), now)
 
 
 def _manifest(project: Project, ground: Ground, scenarios: list[Results]) -> dict[str, Any]:

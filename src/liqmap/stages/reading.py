@@ -1,15 +1,18 @@
 """Stages: read the logs shard by shard, then join them into the ground tables."""
 
 import shutil
+from collections.abc import Iterator
+from pathlib import Path
 
 import pandas as pd
 
 from liqmap.api.reading import ground_from
 from liqmap.arrays import stable_hash
 from liqmap.errors import InputError
-from liqmap.readers.batch import concatenate, group_units, read_units
-from liqmap.readers.sources import list_sources, shown_path
-from liqmap.stages import release, stamps
+from liqmap.readers.batch import group_units, read_units
+from liqmap.readers.raw_tables import concatenate
+from liqmap.readers.sources import shown_path
+from liqmap.stages import release, shards, stamps
 from liqmap.stages.project import Project
 from liqmap.storage import read_tables, whole_file, write_json, write_tables
 
@@ -18,39 +21,50 @@ _LEAST_LOSS_TO_STOP = 5
 
 
 def read_shard(project: Project, number: int, cores: int) -> None:
-    """Parse the shard's new and changed files; the rest come from its last result."""
-    config = project.config
-    units = group_units(
-        s for s in list_sources(config.borings) if stamps.shard_of(s, project.shard_count) == number
-    )
-    # Snakemake deletes a job's output before running it, so the cache is a copy.
-    key = stable_hash(f"{stamps.program_digest()} {config.tables!r}")
-    cache = project.work(f"cache/{number}-{key:x}.zip")
-    batches, known = [], set()
-    if cache.exists():
+    """Parse the shard's new and changed files; the rest come from earlier results."""
+    units = group_units(shards.read_listing(project, number))
+    batches, fresh = [], dict(units)
+    for cache in _caches(project, number):
         cached = read_tables(cache)
         inputs = cached["inputs"]
         # A file that could not be opened may be readable now, though it has not changed.
-        failed = inputs["unit"][
-            inputs["reason"].str.startswith(("cannot be opened", "the zip is damaged"))
-        ]
-        known = (set(inputs["unit"]) - set(failed)) & units.keys()
+        known = (set(inputs["unit"]) - set(inputs["unit"][inputs["is_unopened"]])) & fresh.keys()
         batches.append({name: table[table["unit"].isin(known)] for name, table in cached.items()})
-    fresh = {unit: sources for unit, sources in units.items() if unit not in known}
+        fresh = {unit: sources for unit, sources in fresh.items() if unit not in known}
     print(f"parsing {sum(map(len, fresh.values()))} of {sum(map(len, units.values()))} files")
-    write_tables(
-        project.shard(number),
-        concatenate([*batches, read_units(fresh, config.tables, cores, with_hashes=True)]),
-    )
-    for outdated in cache.parent.glob(f"{number}-*.zip"):
-        outdated.unlink()
-    with whole_file(cache) as partial:
+    batches.append(read_units(fresh, project.config.tables, cores, with_hashes=True))
+    batch = concatenate(batches)
+    shards.note_unopened(project, number, batch["inputs"].query("is_unopened")["source"])
+    write_tables(project.shard(number), batch)
+    # Snakemake deletes a job's output before running it, so the cache is a copy.
+    with whole_file(_cache_folder(project) / f"{number}-{project.shard_count}.zip") as partial:
         shutil.copyfile(project.shard(number), partial)
+
+
+def _cache_folder(project: Project) -> Path:
+    key = stable_hash(f"{stamps.program_digest()} {project.config.tables!r}")
+    return project.work(f"cache/{key:x}")
+
+
+def _caches(project: Project, number: int) -> Iterator[Path]:
+    """The earlier results that can hold this shard's files, however many shards there were."""
+    for path in sorted(_cache_folder(project).glob("[0-9]*.zip")):
+        other, count = map(int, path.stem.split("-"))
+        if (number - other) % min(count, project.shard_count) == 0:
+            yield path
+
+
+def _drop_outdated_caches(project: Project) -> None:
+    current = _cache_folder(project)
+    for path in project.work("cache").rglob("*.zip"):
+        if path.parent != current or not path.stem.endswith(f"-{project.shard_count}"):
+            path.unlink()
 
 
 def join_shards(project: Project) -> None:
     """Merge, name and correct the holes, unless much of the input has vanished."""
     config = project.config
+    _drop_outdated_caches(project)
     batch = concatenate([read_tables(project.shard(n)) for n in range(project.shard_count)])
     counts = {
         str(path): _logs_under(batch["borings"]["source"], shown_path(str(path)))

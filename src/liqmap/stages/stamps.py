@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any
 
 import liqmap
-from liqmap.arrays import stable_hash
 from liqmap.config.loading import input_paths
 from liqmap.config.model import Config
 from liqmap.readers.sources import Source
@@ -29,7 +28,6 @@ _ASSESS_KEYS = {
     "soil_names", "soil_defaults", "default_water_depth_m", "uncertainty", "house",
     "countermeasure_limits",
 }  # fmt: skip
-_FILES_PER_SHARD = 16_384
 
 
 def program_digest() -> str:
@@ -44,18 +42,8 @@ def program_digest() -> str:
     return digest.hexdigest()[:16]
 
 
-def shard_count(sources: list[Source]) -> int:
-    """A power of two, so that it seldom changes."""
-    return 1 << (len(sources) // _FILES_PER_SHARD).bit_length()
-
-
-def shard_of(source: Source, count: int) -> int:
-    """A file stays in its shard whatever other files come and go."""
-    return stable_hash(source.unit) % count if count > 1 else 0
-
-
-def stage_stamps(config: Config, sources: list[Source]) -> dict[str, str]:
-    """The content of each stage's stamp."""
+def stage_stamps(config: Config, shards: list[list[Source]], retries: list[int]) -> dict[str, str]:
+    """The content of each stage's stamp; `shards` and `retries` are those of `stages.shards`."""
     settings = config.model_dump()
     stages: dict[str, Any] = {
         stage: {key: settings[key] for key in sorted(keys)} for stage, keys in _KEYS.items()
@@ -69,14 +57,9 @@ def stage_stamps(config: Config, sources: list[Source]) -> dict[str, str]:
         stages[f"tertiary-{name}"] = scenario.pop("tertiary")
         stages[f"assess-{name}"] = {key: settings[key] for key in sorted(_ASSESS_KEYS)} | scenario
     contents = {stage: (given, signatures(input_paths(given))) for stage, given in stages.items()}
-    count = shard_count(sources)
-    shards: list[list[tuple[str, ...]]] = [[] for _ in range(count)]
-    for source in sources:
-        shards[shard_of(source, count)].append((source.name, source.signature, source.problem))
-    contents |= {
-        f"read-{number}": ((settings["tables"], count), shard)
-        for number, shard in enumerate(shards)
-    }
+    for number, sources in enumerate(shards):
+        files = [(source.name, source.signature, source.problem) for source in sources]
+        contents[f"read-{number}"] = ((settings["tables"], len(shards), retries[number]), files)
     program = program_digest()
     stamps = {stage: _digest(program, content) for stage, content in contents.items()}
     return stamps | {"publish": _digest(stamps, list(config.scenarios))}

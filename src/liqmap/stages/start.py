@@ -14,7 +14,7 @@ from liqmap.config.loading import DEFAULT_CONFIG_PATH, check_config, read_yaml
 from liqmap.config.model import Config
 from liqmap.errors import LiqmapError
 from liqmap.readers.sources import list_sources
-from liqmap.stages import release, stamps
+from liqmap.stages import release, shards, stamps
 from liqmap.stages.project import CONFIG_VARIABLE, Project
 from liqmap.storage import PARTIAL_PREFIX, read_json, write_json
 
@@ -65,14 +65,17 @@ def begin(config: Config) -> Project:
         ) from error
     _held.append(lock)
 
-    sources = list_sources(config.borings)
-    project = Project(config, stamps.shard_count(sources))
+    listings = shards.deal(list_sources(config.borings))
+    project = Project(config, len(listings))
     release.recover(project)
     for leftover in [project.work("errors"), *config.work_folder.rglob(f"{PARTIAL_PREFIX}*")]:
         shutil.rmtree(leftover) if leftover.is_dir() else leftover.unlink(missing_ok=True)
     run = {"host": socket.gethostname(), "pid": os.getpid(), "shard_count": project.shard_count}
     write_json(project.work("run.json"), run | {"config": config.model_dump(mode="json")})
-    for stage, digest in stamps.stage_stamps(config, sources).items():
+    for number, sources in enumerate(listings):
+        shards.write_listing(project, number, sources)
+    retries = [shards.count_retries(project, *listing) for listing in enumerate(listings)]
+    for stage, digest in stamps.stage_stamps(config, listings, retries).items():
         if not project.stamp(stage).exists() or read_json(project.stamp(stage))["digest"] != digest:
             write_json(project.stamp(stage), {"digest": digest})
     if not release.is_current(project):

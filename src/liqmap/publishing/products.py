@@ -1,0 +1,33 @@
+"""The files that a run writes for each scenario. A new one is a module, and a line here."""
+
+from typing import NamedTuple
+
+from liqmap.config.publishing import PublishSettings
+
+
+class Product(NamedTuple):
+    """`writer` takes the `Results` and the scenario's folder.
+
+    It is given as `module:function`, since each brings libraries that are slow to load.
+    Products of one `job` are written in one process.
+    """
+
+    job: str
+    writer: str
+    # A key of `publish` that can turn it off
+    switch: str = ""
+
+
+PRODUCTS = (
+    Product("tables", "liqmap.publishing.result_tables:write_result_tables"),
+    Product("tables", "liqmap.publishing.workbook:write_workbook"),
+    Product("gis", "liqmap.publishing.vector_files:write_vector_files"),
+    Product("gis", "liqmap.publishing.rasters:write_rasters"),
+    Product("web", "liqmap.publishing.web_map:write_web_map"),
+    Product("print", "liqmap.publishing.print_map:write_print_maps", switch="print_maps"),
+)
+
+
+def wanted_products(settings: PublishSettings) -> list[Product]:
+    """Those that the config has not turned off."""
+    return [p for p in PRODUCTS if not p.switch or getattr(settings, p.switch)]
