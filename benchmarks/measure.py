@@ -13,6 +13,7 @@ class Cost(NamedTuple):
     # Of the largest process, and of all of them at one moment
     job_gb: float
     total_gb: float
+    largest_job: str
 
 
 def best_seconds(work, repeats=3):
@@ -25,16 +26,19 @@ def best_seconds(work, repeats=3):
 
 
 def command_cost(command, cwd=None):
-    started, job, total = time.perf_counter(), 0, 0
+    started, largest, total = time.perf_counter(), (0, ""), 0
     process = psutil.Popen(
         list(map(str, command)), cwd=cwd, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
     )
     while process.poll() is None:
         with suppress(psutil.Error):
-            sizes = [p.memory_info().rss for p in (process, *process.children(recursive=True))]
-            job, total = max(job, *sizes), max(total, sum(sizes))
+            sizes = [
+                (p.memory_info().rss, "".join(p.cmdline()).removesuffix(".py").rpartition(".")[2])
+                for p in (process, *process.children(recursive=True))
+            ]
+            largest, total = max(largest, *sizes), max(total, sum(size for size, _ in sizes))
         with suppress(psutil.TimeoutExpired):
             process.wait(0.2)
     if process.returncode:
         raise SystemExit(f"failed in {cwd}: {command}")
-    return Cost(time.perf_counter() - started, job / 1e9, total / 1e9)
+    return Cost(time.perf_counter() - started, largest[0] / 1e9, total / 1e9, largest[1])

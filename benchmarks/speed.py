@@ -161,7 +161,8 @@ def run(label, folder):
     cost = command_cost([*LIQMAP, "run", "--cores", "2"], folder)
     print(
         (
-            f"{label}: {cost.seconds:.0f} s, largest job {cost.job_gb:.2f} GB, all together "
+            f"{label}: {cost.seconds:.0f} s, largest job {cost.job_gb:.2f} GB "
+            f"({cost.largest_job}), all together "
             f"{cost.total_gb:.2f} GB"
         ),
         flush=True,

@@ -20,7 +20,14 @@ def stable_hash(text: str) -> int:
 
 def depth_keys(owner: Ints, depth_m: Floats) -> Ints:
     """Integers that sort by owner, then depth, so that one search serves all borings."""
-    return owner * _MICROMETRES_PER_OWNER + np.rint(depth_m * 1e6).astype(np.int64)
+    keys = _whole_units(depth_m, 1e6)
+    keys += owner * _MICROMETRES_PER_OWNER
+    return keys
+
+
+def _whole_units(values: Floats, units_in_one: float) -> Ints:
+    scaled = np.multiply(values, units_in_one)
+    return np.asarray(np.rint(scaled, out=scaled), np.int64)
 
 
 def nearest_by_depth(owner: Ints, depth_m: Floats, of_owner: Ints, at_m: Floats) -> Ints:
@@ -33,7 +40,7 @@ def nearest_by_depth(owner: Ints, depth_m: Floats, of_owner: Ints, at_m: Floats)
     keys, wanted = depth_keys(owner, depth_m), depth_keys(of_owner, at_m)
     below = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
     above = np.maximum(below - 1, 0)
-    row = np.where(np.abs(wanted - keys[above]) <= np.abs(keys[below] - wanted), above, below)
+    row = np.where(wanted - keys[above] <= np.abs(keys[below] - wanted), above, below)
     return np.where(owner[row] == of_owner, row, -1)
 
 
@@ -44,27 +51,37 @@ def take_or_nan(values: Floats, rows: Ints) -> Floats:
 
 def first_rows(owner: Ints) -> Ints:
     """For each row of a sorted array, the first row with the same owner."""
-    starts = np.ones(len(owner), dtype=bool)
-    starts[1:] = owner[1:] != owner[:-1]
-    return np.maximum.accumulate(np.where(starts, np.arange(len(owner)), 0))
+    return np.repeat(*_runs(owner))
+
+
+def _runs(owner: Ints) -> tuple[Ints, Ints]:
+    """The first row of each owner in a sorted array, and how many rows it has."""
+    is_start = np.ones(len(owner), dtype=bool)
+    is_start[1:] = owner[1:] != owner[:-1]
+    starts = np.flatnonzero(is_start)
+    return starts, np.diff(starts, append=len(owner))
 
 
 def sum_above(owner: Ints, values: Floats) -> Floats:
     """For each row, the sum of its owner's earlier rows."""
     # Integer sums are exact, so no boring's result depends on which others are present.
-    units = np.rint(values * 1e9).astype(np.int64)
-    running = np.cumsum(units) - units
-    return (running - running[first_rows(owner)]) / 1e9
+    units, (starts, counts) = _whole_units(values, 1e9), _runs(owner)
+    running = np.cumsum(units)
+    running -= units
+    running -= np.repeat(running[starts], counts)
+    return running / 1e9
 
 
 def sum_by(owner: Ints, values: Floats | Bools, count: int) -> Floats:
     """The sum of each owner's rows."""
-    return np.bincount(owner, values, minlength=count).astype(np.float64)
+    return np.asarray(np.bincount(owner, values, minlength=count), np.float64)
 
 
 def any_by(owner: Ints, mask: Bools, count: int) -> Bools:
     """Whether any of each owner's rows is true."""
-    return np.bincount(owner[mask], minlength=count) > 0
+    found = np.zeros(count, dtype=bool)
+    found[owner[mask]] = True
+    return found
 
 
 def min_by(owner: Ints, values: Floats, mask: Bools, count: int) -> Floats:

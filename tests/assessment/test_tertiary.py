@@ -71,6 +71,13 @@ def test_a_real_log_with_a_triaxial_result(fukui):
     assert table["r_from_tests_m"].max() > 0
 
 
+def test_soft_ground_that_settles_slowly_is_not_called_unconverged(fukui):
+    # These change by under 0.5 %, but still by over 0.02 %, after 30 rounds.
+    ids = ["54361135-0675a4a6", "54361270-a64fb150"]
+    table = liqmap.tertiary(fukui, tertiary={"motions": [RECORD], "borings": ids})["tertiary"]
+    assert table["flags"].str.contains("not_converged").tolist() == [False, False]
+
+
 VALUES = [20, -20, 10, -10] * 25
 RECORDS = {
     "knet": "Sampling Freq(Hz) 100Hz\nDuration Time(s)  1\nDir.              N-S\nScale "

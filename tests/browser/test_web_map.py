@@ -91,6 +91,15 @@ def test_a_click_explains_a_cell(visit, channel):
     page.click("#liqmap")
     expect(page.locator("#details")).to_contain_text("C（顕著な被害の可能性が高い）")
     expect(page.locator("#details")).to_contain_text("旧河道")
+    expect(page.locator("#details")).to_contain_text("35 % を超える区画は C")
+    labels = page.locator("#nearby button").all_inner_texts()
+    metres = [int(label.split(" · ")[1].removesuffix(" m")) for label in labels]
+    assert len(metres) == 3
+    assert metres == sorted(metres)
+    assert metres[0] >= 150
+    page.click("#nearby button")
+    expect(page.locator("#details h2")).to_contain_text(labels[0].split(" · ")[2])
+    expect(page.locator("#details svg")).to_contain_text("H1")
 
 
 def test_a_click_on_a_boring_draws_its_log_and_its_name_does_nothing(visit):

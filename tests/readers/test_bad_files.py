@@ -11,10 +11,12 @@ from worked_examples import jra_example
 import liqmap
 from liqmap.config.follow_up import MotionSettings
 from liqmap.config.loading import load_config
-from liqmap.config.reading import LayerSettings
+from liqmap.config.reading import LayerSettings, TableSettings
 from liqmap.readers import limits
+from liqmap.readers.batch import group_units, read_units
 from liqmap.readers.landform import read_landform
 from liqmap.readers.motions import read_motion
+from liqmap.readers.sources import list_sources
 from liqmap.readers.wards import read_wards
 from tools.exchange_xml import boring_log, lab_summary
 
@@ -36,6 +38,8 @@ def test_every_bad_file_is_named_and_costs_only_itself(tmp_path):
         "page.xml": ("<!DOCTYPE html><html><body>404", "HTML page"),
         "bomb.xml": (f'<!DOCTYPE a [<!ENTITY e0 "x">{entities}]><a>&e9;</a>', "entities"),
         "outside.xml": ('<!DOCTYPE a [<!ENTITY e SYSTEM "good.xml">]><a>&e;</a>', "entities"),
+        "late.xml": (f'<!--{" " * 5000}--><!DOCTYPE a [<!ENTITY e "x">]><a b="&e;"/>', "entities"),
+        "undeclared.xml": ('<!DOCTYPE a SYSTEM "a.dtd"><a>1&e;</a>', "entities"),
         "cut.zip": (zipped({"a.xml": GOOD})[:-40], "damaged or cut off"),
         "big.zip": (zipped({"a.xml": bytes(limits.XML_BYTES + 1)}), "over the limit"),
         "many.zip": (zipped({f"{n}.xml": bytes(10 << 20) for n in range(27)}), "unpacks to 270 MB"),
@@ -67,6 +71,20 @@ def test_zips_in_zips_with_windows_names_and_no_path_on_disk(tmp_path):
         .endswith("outer.ZIP/../up/inner.Zip/表層/BED0001.XML")
     )
     assert [path.name for path in tmp_path.parent.glob("up")] == []
+
+
+def test_a_zip_replaced_after_it_was_listed_is_not_misread(tmp_path):
+    write_zip(tmp_path / "a.zip", {"1.xml": GOOD})
+    write_zip(tmp_path / "b.zip", {"1.xml": GOOD, "2.xml": GOOD})
+    write_zip(tmp_path / "c.zip", {"1.xml": GOOD})
+    listed = list_sources([tmp_path])
+    write_zip(tmp_path / "b.zip", {"1.xml": GOOD.replace("粘土", "砂礫")})
+    (tmp_path / "c.zip").unlink()
+    inputs = read_units(group_units([*listed, listed[0]._replace(name="again")]), TableSettings())[
+        "inputs"
+    ]
+    assert inputs["status"].tolist() == ["read", "rejected", "rejected", "rejected", "read"]
+    assert inputs["is_unopened"].tolist() == [False, True, True, True, False]
 
 
 def test_nothing_readable_fails_and_says_why(tmp_path):

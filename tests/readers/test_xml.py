@@ -1,7 +1,10 @@
 import numpy as np
 import pandas as pd
 import pytest
+import rasterio
 from builders import read_bytes, write_files
+from pyproj import Transformer
+from rasterio.transform import Affine
 
 import liqmap
 from tools.exchange_xml import block, boring_log, lab_summary, tags
@@ -66,6 +69,32 @@ def test_water(readings, depth_m, dry_to_m):
 def test_tokyo_datum():
     boring = read(lon=139.75, lat=35.68, datum="00").borings.iloc[0]
     assert (boring["lon"], boring["lat"]) == pytest.approx((139.74677, 35.68324), abs=1e-5)
+
+
+def test_tsushima_takes_japans_shift_not_koreas():
+    # GSI's three parameters, applied step by step
+    by_hand = Transformer.from_pipeline(
+        "+proj=pipeline +step +proj=cart +ellps=bessel +step +proj=helmert +x=-146.414 "
+        "+y=507.337 +z=680.507 +step +inv +proj=cart +ellps=GRS80"
+    ).transform(129.3, 34.2)
+    boring = read(lon=129.3, lat=34.2, datum="00").borings.iloc[0]
+    assert (boring["lon"], boring["lat"]) == pytest.approx(by_hand, abs=1e-7)
+
+
+def test_a_grid_that_proj_reads(tmp_path):
+    layout = {"width": 3, "height": 3, "count": 2, "dtype": "float32", "crs": "EPSG:4301"}
+    with rasterio.open(
+        tmp_path / "g.tif", "w", transform=Affine(1, 0, 138, 0, -1, 37), **layout
+    ) as grid:
+        grid.write(np.stack([np.full((3, 3), 12.0), np.full((3, 3), -11.0)]))
+        grid.descriptions = ("latitude_offset", "longitude_offset")
+        grid.units = ("arc-second",) * 2
+        grid.update_tags(TYPE="HORIZONTAL_OFFSET")
+    log = boring_log(lon=139.75, lat=35.68, datum=0)
+    ground = read_bytes(log, "a.xml", datum_grid=tmp_path / "g.tif")
+    assert ground.borings.loc[0, ["lon", "lat"]].tolist() == pytest.approx(
+        [139.75 - 11 / 3600, 35.68 + 12 / 3600], abs=1e-8
+    )
 
 
 def test_tky2jgd_grid(tmp_path):

@@ -10,7 +10,8 @@ from liqmap.errors import ConfigError
 from liqmap.ground.motion import GAL_PER_G, Motion
 
 _BASE_KN_M3, _BASE_DAMPING = 20.0, 0.02
-_TOLERANCE, _MAX_ITERATIONS = 0.02, 30
+# pystrata takes the change between iterations in per cent.
+_TOLERANCE_PCT, _MAX_ITERATIONS = 0.5, 30
 
 
 class Response(NamedTuple):
@@ -59,7 +60,7 @@ def respond(layers: pd.DataFrame, base_vs_m_s: float, motion: Motion, depths_m: 
     )
     source = profile.location(motion.kind, index=-1)
     calculator = pystrata.propagation.EquivalentLinearCalculator(
-        tolerance=_TOLERANCE, max_iterations=_MAX_ITERATIONS
+        tolerance=_TOLERANCE_PCT, max_iterations=_MAX_ITERATIONS
     )
     calculator(record, profile, source)
     stress_kpa = [
@@ -75,5 +76,5 @@ def respond(layers: pd.DataFrame, base_vs_m_s: float, motion: Motion, depths_m: 
         stress_kpa=np.array(stress_kpa, dtype=np.float64),
         surface_gal=float(surface_g * GAL_PER_G),
         max_strain_pct=100 * float(max(layer.strain_max for layer in profile[:-1])),
-        has_converged=bool(max(profile.max_error) < _TOLERANCE),
+        has_converged=bool(max(profile.max_error) < _TOLERANCE_PCT),
     )

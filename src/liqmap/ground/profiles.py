@@ -110,7 +110,7 @@ class _Strata:
 
     def reach(self, owner: Ints, depth_m: Floats, below_end_m: float = 0.0) -> Bools:
         """Whether each depth lies within its boring's strata."""
-        return (self.end_m[owner] > 0) & (depth_m <= self.end_m[owner] + below_end_m + 1e-9)
+        return depth_m <= np.where(self.end_m > 0, self.end_m + below_end_m + 1e-9, -np.inf)[owner]
 
 
 def build_profiles(ground: Ground, soils: Soils, mrs_blows_per_nm: float) -> Profiles:
@@ -124,7 +124,7 @@ def build_profiles(ground: Ground, soils: Soils, mrs_blows_per_nm: float) -> Pro
 
     test_owner = ground.owners(ground.tests)
     usable = strata.reach(test_owner, ground.tests["depth_m"].to_numpy(), TEST_BELOW_END_M)
-    tests, test_owner = ground.tests[usable], test_owner[usable]
+    tests, test_owner = ground.tests if usable.all() else ground.tests[usable], test_owner[usable]
     test_depth_m = tests["depth_m"].to_numpy()
     test_stratum = strata.holding(test_owner, test_depth_m)
     n_value = n_values(tests, is_fines[test_stratum], mrs_blows_per_nm)
@@ -203,10 +203,12 @@ def _samples_by_stratum(ground: Ground, strata: _Strata) -> pd.DataFrame:
     samples = ground.samples[[*GRADING_COLUMNS, *WEIGHT_COLUMNS]].assign(
         stratum=strata.holding(owner, depth_m), depth_m=depth_m
     )
-    order = np.argsort(depth_keys(owner, depth_m), kind="stable")
-    rows = order[strata.reach(owner, depth_m)[order]]
+    keys, is_inside = depth_keys(owner, depth_m), strata.reach(owner, depth_m)
     # They are nearly always in order already, and a copy is costly.
-    return samples if np.array_equal(rows, np.arange(len(samples))) else samples.iloc[rows]
+    if is_inside.all() and (keys[1:] >= keys[:-1]).all():
+        return samples
+    order = np.argsort(keys, kind="stable")
+    return samples.iloc[order[is_inside[order]]]
 
 
 def _stratum_weights(
@@ -244,8 +246,9 @@ def _grading(samples: pd.DataFrame, stratum: Ints, depth_m: Floats) -> dict[str,
     has_fc = samples["fc_pct"].notna().to_numpy()
     has_any = np.logical_or.reduce([samples[name].notna().to_numpy() for name in GRADING_COLUMNS])
     stratum_has_fc = any_by(of_stratum, has_fc, of_stratum.max(initial=0) + 1)[of_stratum]
-    graded = samples[has_fc | (has_any & ~stratum_has_fc)]
+    graded = np.flatnonzero(has_fc | (has_any & ~stratum_has_fc))
     rows = nearest_by_depth(
-        graded["stratum"].to_numpy(), graded["depth_m"].to_numpy(), stratum, depth_m
+        of_stratum[graded], samples["depth_m"].to_numpy()[graded], stratum, depth_m
     )
-    return {name: take_or_nan(graded[name].to_numpy(), rows) for name in GRADING_COLUMNS}
+    rows = np.append(graded, -1)[rows]
+    return {name: take_or_nan(samples[name].to_numpy(), rows) for name in GRADING_COLUMNS}

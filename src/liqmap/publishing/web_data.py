@@ -13,12 +13,14 @@ from liqmap.assessment.houses import DAMAGE_CLASSES
 from liqmap.assessment.ranks import RANKS, THICK_CRUST_M, THIN_CRUST_M, pl_class
 from liqmap.ground.landform import TENDENCIES
 from liqmap.ground.mesh import cell_keys
-from liqmap.mapping.shown import BASES
+from liqmap.mapping.shown import BASES, MOST_C_UNDER_A
 from liqmap.publishing import palette
 from liqmap.publishing.palette import NOT_ASSESSED, RAMP, SHOWN, Swatch
 from liqmap.publishing.results import Results
 
 DISTANCE_STEP_M = 20
+# With their logs, this many take about 30 MB.
+MOST_BORINGS = 20_000
 _UNKNOWN = 255
 # About 3 m
 _SIMPLIFY_DEGREES = 3e-5
@@ -48,7 +50,7 @@ _FACTS = (
 
 def page_data(results: Results) -> dict[str, Any]:
     """Everything that map.js reads."""
-    words = results.words
+    words, settings = results.words, results.config.map
     cells = results.public_cells(results.tables.select("cells", columns=_CELL_COLUMNS))
     cells = cells.iloc[np.unique(cell_keys(cells["row"], cells["col"]), return_index=True)[1]]
     landform, landform_names = pd.factorize(cells["landform"])
@@ -90,6 +92,12 @@ def page_data(results: Results) -> dict[str, Any]:
             "distanceStep": DISTANCE_STEP_M,
         },
         "themes": {name: legend for name, (_, legend) in themes.items()},
+        "rule": {
+            "confidence": round(100 * settings.confidence, 1),
+            "doubt": round(100 * (1 - settings.confidence), 1),
+            "most_c": round(100 * MOST_C_UNDER_A),
+            "reach_m": settings.max_distance_m,
+        },
         "shown": list(SHOWN),
         "bases": BASES,
         "landforms": results.landform_names(pd.Series(landform_names)).tolist(),
@@ -204,6 +212,7 @@ def _place(name: str, ward: str, area: shapely.Geometry) -> dict[str, Any]:
 
 def _borings(results: Results) -> dict[str, Any]:
     words, borings = results.words, results.public(results.ward_borings)
+    borings = borings if len(borings) <= MOST_BORINGS else borings.iloc[:0]
     facts = [name for name in _FACTS if name in borings and borings[name].notna().any()]
     parts = results.tables.parts("slices", ["boring_id", "n_origin", *_LOG_COLUMNS])
     slices = pd.concat([part[part["boring_id"].isin(borings["boring_id"])] for part in parts])

@@ -10,7 +10,7 @@ from xstatic.pkg import leaflet
 
 from liqmap.publishing.pages import render
 from liqmap.publishing.results import Results
-from liqmap.publishing.web_data import page_data
+from liqmap.publishing.web_data import MOST_BORINGS, page_data
 from liqmap.publishing.wording import packaged_text
 from liqmap.storage import write_text
 
@@ -37,6 +37,7 @@ def write_web_map(results: Results, folder: Path) -> None:
         "results": results,
         "words": results.words,
         "data": Markup(data),
+        "most_borings": MOST_BORINGS,
         "leaflet_css": Markup(
             re.sub(r"url\([^)]*\)", "none", (leaflet_folder / "leaflet.css").read_text("utf-8"))
         ),

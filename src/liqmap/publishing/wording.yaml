@@ -203,6 +203,25 @@ web:
   chances:
     - "ここを調査した場合の見込みは、A {a} %、B {b} %、C {c} % です。"
     - "A boring here would find A {a} %, B {b} % or C {c} % of the time."
+  why_B:
+    - "安全側に示すため、A の見込みが {confidence} % 以上で、C の見込みが {most_c} % 以下の区画だけを A としています。"
+    - "To be cautious, a cell is shown as A only if A is at least {confidence} % likely and C at most {most_c} %."
+  why_C:
+    - "安全側に示すため、C の見込みが {doubt} % を超える区画は C としています。"
+    - "To be cautious, a cell is shown as C whenever C is more than {doubt} % likely."
+  ground_A:
+    - A は、深さ 5 m までに液状化する層がないとみられる地盤です。
+    - A is ground in which nothing is expected to liquefy in the top 5 m.
+  ground_B:
+    - B は、深さ 5 m までに液状化する層などがあるものの、その上の表層が 3 m より厚いか、液状化の程度が小さい地盤です。
+    - B is ground that is weak within the top 5 m, but has over 3 m of firm crust or liquefies only a little.
+  ground_C:
+    - C は、液状化しない表層が 3 m 以下と薄く、液状化の程度も大きい地盤です。
+    - C is ground with a firm crust of 3 m or less, and much liquefaction below it.
+  nearby: [近くのボーリング, Borings nearby]
+  too_many_borings:
+    - "ボーリングが {count:,} 本と多いため、この地図には表示していません。GIS データには含まれます。"
+    - "With {count:,} borings, this page would be too large to show them. They are in the GIS files."
   nearest: ["最も近いボーリングまで約 {metres} m です。", "The nearest boring is about {metres} m away."]
   on_landform: ["地形は「{landform}」です。", "The landform is: {landform}."]
   history: [過去に液状化した記録があります。, It has liquefied before.]

@@ -1,7 +1,8 @@
-/* global DATA, byId, element, fill, drawLog */
+/* global L, DATA, byId, element, fill, drawLog */
 /* exported showDetails, cellDetails, boringDetails */
 
 const UNKNOWN = 255;
+const NEARBY_BORINGS = 3;
 
 function showDetails(...content) {
   byId("details-body").replaceChildren(...content);
@@ -30,9 +31,11 @@ function cellDetails(planes, cell, place) {
   const basis = DATA.bases[planes.basis[cell]];
   const values = { rank: shown, meaning: DATA.words.rank[shown], tendency: DATA.words.tendency[shown] };
   const sentences = [fill(words[basis], values)];
+  if (DATA.words.rank[shown]) sentences.push(words[`ground_${shown[0]}`]);
   if (basis === "interpolated") {
     const [a, c] = [planes.p_a_pct[cell], planes.p_c_pct[cell]];
     sentences.push(fill(words.chances, { a, b: Math.max(100 - a - c, 0), c }));
+    if (shown !== "A") sentences.push(fill(words[`why_${shown[0]}`], DATA.rule));
   }
   if (basis === "interpolated" && planes.distance[cell] !== UNKNOWN) {
     sentences.push(fill(words.nearest, { metres: planes.distance[cell] * DATA.cells.distanceStep }));
@@ -43,7 +46,28 @@ function cellDetails(planes, cell, place) {
   return [
     element("h2", {}, `${ward.name} ${area?.name ?? ""}`),
     ...sentences.map((sentence) => element("p", {}, sentence)),
+    ...(DATA.words.rank[shown] ? nearbyBorings(place) : []),
   ];
+}
+
+/** Buttons that open the nearest ranked borings, on which the cell's rank mostly rests. */
+function nearbyBorings(place) {
+  const buttons = DATA.borings.list
+    .map((boring) => ({ boring, metres: L.latLng(boring.at).distanceTo(place) }))
+    .filter(({ boring, metres }) => boring.rank >= 0 && metres <= DATA.rule.reach_m)
+    .sort((first, second) => first.metres - second.metres)
+    .slice(0, NEARBY_BORINGS)
+    .map(({ boring, metres }) => {
+      const label = `${DATA.shown[boring.rank]} · ${Math.round(metres / 10) * 10} m · ${boring.name || boring.id}`;
+      const button = element("button", { type: "button" }, label);
+      button.addEventListener("click", () => {
+        showDetails(...boringDetails(boring));
+        byId("close").focus();
+      });
+      return button;
+    });
+  if (!buttons.length) return [];
+  return [element("h3", { class: "heading" }, DATA.words.web.nearby), element("div", { id: "nearby" }, ...buttons)];
 }
 
 function boringDetails(boring) {
