@@ -3,7 +3,7 @@ import io
 import openpyxl
 import pandas as pd
 import pytest
-from builders import read_bytes, write_files
+from builders import hole, read_bytes, write_files
 from worked_examples import JRA_PL, jra_example
 
 import liqmap
@@ -231,3 +231,14 @@ def test_corrections(tmp_path):
     write_files(tmp_path, {"fixes.csv": "boring_id,drop\nD,yes\n"})
     with pytest.raises(liqmap.InputError, match=r"fixes\.csv: row 2.*no boring"):
         liqmap.read(tmp_path / "t.csv", corrections=tmp_path / "fixes.csv")
+
+
+def test_fines_as_shares_of_one_are_refused_but_a_clean_sand_is_not():
+    def table(*fines):
+        layers = [(2 * n + 2, "砂", 5, {"fc_pct": fc}) for n, fc in enumerate(fines)]
+        return hole(*layers).to_csv(index=False)
+
+    with pytest.raises(liqmap.InputError, match="row 2, column 'fc_pct': no value is over 1"):
+        read_bytes(table(0.12, 0.85))
+    assert read_bytes(table("0.5%", "0.8%")).samples["fc_pct"].tolist() == [0.5, 0.8]
+    assert read_bytes(table(0.5, 0.8, 12)).samples["fc_pct"].tolist() == [0.5, 0.8, 12]

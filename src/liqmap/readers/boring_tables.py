@@ -1,11 +1,13 @@
 """Borings from tables: one sheet with everything, or several that share `boring_id`."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from liqmap.config.reading import TableSettings
 from liqmap.errors import InputError
+from liqmap.readers import cells
 from liqmap.readers.boring_columns import ALIASES, boring_vocabulary
 from liqmap.readers.headers import Row, Table, find_table
 from liqmap.readers.records import Log, Outcome
@@ -16,6 +18,8 @@ from liqmap.text import plain, unguarded
 _POSITIONS = frozenset(("lon", "lat", "x_m", "y_m"))
 _TESTS = frozenset(("n_value", "blows", "wsw_kn", "srs_blows", "mrs_blows"))
 _DEPTHS = frozenset(("top_m", "bottom_m", "start_m", "test_depth_m", "depth_m"))
+_SHARE = re.compile(r"0|1|0?\.\d*[1-9]\d*")
+_LEAST_SHARES = 2
 
 
 @dataclass
@@ -76,6 +80,7 @@ def _open(data: bytes, words: Mapping[str, str]) -> TableFile:
             if {"rank", "h1_m"} <= set(table.unused) or {"fl", "n1"} <= set(table.unused):
                 continue
             _check_columns(table)
+            _check_percentages(table)
             file.tables.append(table)
             if table.unused:
                 file.warnings.append(f"{table.label}columns not used: {', '.join(table.unused)}")
@@ -102,6 +107,17 @@ def _check_columns(table: Table) -> None:
                 f"{table.label}no column {name} ({ALIASES[name].split()[0]})."
                 + (f"{unknown} `tables.columns` in the config maps them" if table.unused else "")
             )
+
+
+def _check_percentages(table: Table) -> None:
+    """A cell shown as 35 % holds 0.35, and .xls and .ods files do not tell how it is shown."""
+    rows = table.rows() if "fc_pct" in table.columns else ()
+    typed = [(row, cell) for row in rows if (cell := cells.text(row, "fc_pct"))]
+    is_share = [_SHARE.fullmatch(cell) for _, cell in typed]
+    if all(is_share) and sum("." in cell for _, cell in typed) >= _LEAST_SHARES:
+        raise typed[0][0].fault(
+            "fc_pct", "no value is over 1; write 35 for 35 %, or 0.5% if half a per cent is meant"
+        )
 
 
 def _read_group(group: dict[str, TableFile], zone: int | None) -> None:

@@ -169,9 +169,8 @@ def _stacked(layers: list[tuple[Stratum, Row]]) -> list[Stratum]:
         if abs(lower.top_m - upper.bottom_m) > _FIT_M or lower.bottom_m <= upper.bottom_m:
             fault = "a gap" if lower.top_m > upper.bottom_m else "an overlap"
             raise InputError(
-                f"{rows[lower].place}: {fault}: this layer starts at {lower.top_m:g} m, but "
-                "the one "
-                f"above ({rows[upper].place}) ends at {upper.bottom_m:g} m"
+                f"{rows[lower].place}: {fault}: this layer starts at {lower.top_m:g} m, "
+                f"but the one above ({rows[upper].place}) ends at {upper.bottom_m:g} m"
             )
     tops_m = [0.0, *(stratum.bottom_m for stratum in strata)]
     return [s._replace(top_m=top_m) for s, top_m in zip(strata, tops_m, strict=False)]
