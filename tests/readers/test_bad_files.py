@@ -1,4 +1,5 @@
 import io
+import random
 import zipfile
 from contextlib import suppress
 
@@ -18,6 +19,7 @@ from liqmap.readers.landform import read_landform
 from liqmap.readers.motions import read_motion
 from liqmap.readers.sources import list_sources
 from liqmap.readers.wards import read_wards
+from liqmap.readers.zips import Member, unpack
 from tools.exchange_xml import boring_log, lab_summary
 
 GOOD = boring_log([(3, "粘土"), (9, "砂")], [(1.15, 2, 30), (4.15, 5, 30)])
@@ -85,6 +87,26 @@ def test_a_zip_replaced_after_it_was_listed_is_not_misread(tmp_path):
     ]
     assert inputs["status"].tolist() == ["read", "rejected", "rejected", "rejected", "read"]
     assert inputs["is_unopened"].tolist() == [False, True, True, True, False]
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED])
+@pytest.mark.parametrize("size", [0, 1, 65_536, 3_000_000])
+def test_members_unpack_as_zipfile_unpacks_them_and_no_further_than_stated(method, size):
+    content = (random.Random(size).randbytes(size // 3) + bytes(size))[:size]
+    with zipfile.ZipFile(stream := io.BytesIO(), "w", method) as archive:
+        archive.writestr("first", "x")
+        with archive.open("second", "w", force_zip64=True) as target:
+            target.write(content)
+    member = Member.of(zipfile.ZipFile(stream).getinfo("second"))
+    assert b"".join(unpack(stream, member)) == content
+    for lie in ({"file_size": size + 1}, {"CRC": 1}, {"header_offset": 3}):
+        with pytest.raises(zipfile.BadZipFile):
+            list(unpack(stream, member._replace(**lie)))
+    if size > 1:
+        unpacked = []
+        with pytest.raises(zipfile.BadZipFile):
+            unpacked.extend(unpack(stream, member._replace(file_size=10)))
+        assert sum(map(len, unpacked)) <= 65_536
 
 
 def test_nothing_readable_fails_and_says_why(tmp_path):

@@ -52,7 +52,7 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Reading makes millions of small tuples and no cycles; the default collects far too often.
+    # Importing pandas and listing files make many objects and little garbage.
     gc.set_threshold(200_000)
     try:
         app()

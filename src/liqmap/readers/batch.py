@@ -98,7 +98,7 @@ class _Reading:
                 if source.problem:
                     raise InputError(source.problem)
                 if source.kind in LOG_FORMATS:
-                    files[source.name] = opener.read(source)
+                    files[source.name] = b"".join(opener.pieces(source))
                 elif source.kind == "zip":
                     self._read_inner_zip(unit, source, opener, zip_depth + 1)
                 else:
@@ -126,7 +126,8 @@ class _Reading:
         if zip_depth > limits.ZIP_DEPTH:
             raise InputError(f"zips are nested more than {limits.ZIP_DEPTH} deep")
         with tempfile.SpooledTemporaryFile(64 * limits.MEGABYTE) as copy:
-            opener.copy(source, copy)
+            for piece in opener.pieces(source):
+                copy.write(piece)
             try:
                 with zipfile.ZipFile(copy) as archive:
                     members = zip_members(archive, source)

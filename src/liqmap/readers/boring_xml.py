@@ -6,12 +6,21 @@ Names of people and companies are never read, so they cannot reach an output.
 import math
 import re
 from collections import defaultdict
+from functools import lru_cache
 
 from liqmap.arrays import stable_hash
 from liqmap.errors import InputError
 from liqmap.readers.lab_xml import read_sample_in_log
 from liqmap.readers.records import Log, Stratum, Velocity
-from liqmap.readers.xml_document import Element, Fields, fields_of, number_of, place_of, text_of
+from liqmap.readers.xml_document import (
+    Element,
+    Fields,
+    as_text,
+    fields_of,
+    number_of,
+    place_of,
+    text_of,
+)
 from liqmap.readers.xml_position import POSITION_TAGS, read_position
 from liqmap.readers.xml_tests import SPT, SPT_TAGS, read_tests
 from liqmap.readers.xml_water import WATER_TAGS, read_water
@@ -19,17 +28,20 @@ from liqmap.readers.xml_water import WATER_TAGS, read_water
 ROOT_TAG = "ボーリング情報"
 MAX_INCLINATION_DEG = 30.0
 _NEWEST = "工学的地質区分名現場土質名"
-# Each version's stratum element: the suffixes of its bottom depth and of its names.
+# Each version's stratum element, and in it the tags of its bottom depth and of its names
 _STRATA = {
-    _NEWEST: ("_下端深度", (f"_{_NEWEST}",)),
-    "岩石土区分": ("_下端深度", ("_岩石土名",)),
-    "土質岩種区分": ("_下端深度", ("_土質岩種区分1", "_土質岩種区分2")),
-    "地質区分": ("_深度", ("_地質名称1", "_地質名称2")),
+    tag: tuple(f"{tag}_{end}" for end in ends)
+    for tag, *ends in (
+        (_NEWEST, "下端深度", _NEWEST),
+        ("岩石土区分", "下端深度", "岩石土名"),
+        ("土質岩種区分", "下端深度", "土質岩種区分1", "土質岩種区分2"),
+        ("地質区分", "深度", "地質名称1", "地質名称2"),
+    )
 }
 _AGES = ("地質時代", "地層岩体区分", "地層区分")
 _PARTS = frozenset((*_STRATA, *_AGES, SPT, "孔内水位", "S波試験", "土質試験結果"))
 _PART_TAGS = (
-    *(tag + end for tag, (depth, names) in _STRATA.items() for end in (depth, *names)),
+    *(tag for tags in _STRATA.values() for tag in tags),
     *SPT_TAGS,
     *WATER_TAGS,
 )
@@ -129,23 +141,33 @@ def _ages(parts: dict[str, list[Fields]], log: Log) -> list[tuple[float, float, 
 
 def _strata(parts: list[Fields], tag: str, ages: list[tuple[float, float, str]]) -> list[Stratum]:
     strata, top_m = [], 0.0
+    depth_tag, *name_tags = _STRATA.get(tag, ("",))
     for fields in parts:
-        depth_suffix, name_suffixes = _STRATA[tag]
-        bottom_m = number_of(fields, tag + depth_suffix)
-        names = [name for suffix in name_suffixes if (name := text_of(fields, tag + suffix))]
-        if bottom_m == top_m or (not names and not bottom_m > 0):
+        bottom_m = number_of(fields, depth_tag)
+        soil = _soil(*[fields[name].text for name in name_tags if name in fields])
+        if bottom_m == top_m or (not soil and not bottom_m > 0):
             continue
         if not bottom_m > top_m:
             cause = f"ends at {bottom_m:g} m, above its top at {top_m:g} m"
             cause = "has no bottom depth" if math.isnan(bottom_m) else cause
             raise InputError(f"{place_of(fields[tag])}: the stratum {cause}")
-        # An age must cover the upper half: old ground lower down does not clear what lies on it.
-        inside_m = min(top_m + 0.1, (top_m + bottom_m) / 2)
-        age = [name for top, end, name in ages if top <= inside_m and (top_m + bottom_m) / 2 <= end]
-        soil = "・".join(names) + ("互層" if len(names) > 1 else "")
-        strata.append(Stratum(top_m, bottom_m, soil, " ".join(dict.fromkeys(age))))
+        strata.append(Stratum(top_m, bottom_m, soil, _age(ages, top_m, bottom_m) if ages else ""))
         top_m = bottom_m
     return strata
+
+
+@lru_cache(maxsize=16384)
+def _soil(*texts: str | None) -> str:
+    names = [name for text in texts if (name := as_text(text))]
+    return "・".join(names) + ("互層" if len(names) > 1 else "")
+
+
+def _age(ages: list[tuple[float, float, str]], top_m: float, bottom_m: float) -> str:
+    """An age must cover the upper half: old ground lower down does not clear what lies on it."""
+    middle_m = (top_m + bottom_m) / 2
+    inside_m = min(top_m + 0.1, middle_m)
+    names = [name for top, end, name in ages if top <= inside_m and middle_m <= end]
+    return " ".join(dict.fromkeys(names))
 
 
 def _make_vertical(log: Log, angle_deg: float) -> None:

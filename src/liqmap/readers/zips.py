@@ -3,11 +3,19 @@
 import struct
 import zipfile
 import zlib
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import IO, NamedTuple, cast
 
-ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
+from isal import isal_zlib
+
+ZIP_ERRORS = (
+    zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError,
+    cast(type[Exception], isal_zlib.error),
+)  # fmt: skip
 _UTF8_NAME_FLAG = 0x800
+# Deflate can unpack a piece to a thousand times this.
+_PIECE_BYTES = 1 << 16
 # The mark, and the lengths of the name and the extra field (PKWARE's APPNOTE, 4.3.7)
 _LOCAL_HEADER = struct.Struct("<4s22xHH")
 
@@ -33,21 +41,27 @@ class Member(NamedTuple):
         )
 
 
-def open_member(archive: IO[bytes], member: Member) -> IO[bytes]:
-    """The member as a stream, which ends at its stated size and checks its CRC.
+def unpack(archive: IO[bytes], member: Member) -> Iterator[bytes]:
+    """A stored or deflated member, piece by piece, and never more than its stated size.
 
-    `ZipFile` would first list every member, in every job and worker. The CRC also shows a zip
-    that was replaced after it was listed.
+    `ZipFile` would first list every member, in every job and worker, and unpacks at a third of
+    this speed. The CRC also shows a zip that was replaced after it was listed.
     """
     archive.seek(member.header_offset)
     header = archive.read(_LOCAL_HEADER.size).ljust(_LOCAL_HEADER.size)
     mark, name_bytes, extra_bytes = _LOCAL_HEADER.unpack(header)
     if mark != b"PK\x03\x04":
         raise zipfile.BadZipFile("a file is not where the zip's list says")
-    archive.seek(member.header_offset + len(header) + name_bytes + extra_bytes)
-    entry = zipfile.ZipInfo()
-    _, entry.compress_type, entry.compress_size, entry.file_size, entry.CRC = member
-    return cast(IO[bytes], zipfile.ZipExtFile(archive, "r", entry))
+    archive.read(name_bytes + extra_bytes)
+    inflate = isal_zlib.decompressobj(-isal_zlib.MAX_WBITS).decompress
+    unread, room, crc = member.compress_size, member.file_size, 0
+    while room >= 0 and (piece := archive.read(min(unread, _PIECE_BYTES))):
+        unread -= len(piece)
+        piece = inflate(piece, room + 1) if member.compress_type else piece
+        room, crc = room - len(piece), isal_zlib.crc32(piece, crc)
+        yield piece
+    if room or crc != member.CRC:
+        raise zipfile.BadZipFile("a file's size or CRC is not as listed")
 
 
 def member_name(entry: zipfile.ZipInfo) -> str:
