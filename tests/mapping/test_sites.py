@@ -1,3 +1,5 @@
+import re
+
 import geopandas as gpd
 import pytest
 import shapely
@@ -96,3 +98,4 @@ def test_check_lists_the_worst_first(tmp_path):
     ]
     places = [report.index(words) for words in expected]
     assert places == sorted(places)
+    assert re.search(r"N 139\.99000 E  \S+ km; logs/stray\.xml", report)

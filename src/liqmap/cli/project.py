@@ -1,5 +1,6 @@
 """Commands about a project folder: `init`, `check` and `run`."""
 
+import math
 import shutil
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -64,9 +65,12 @@ def check(
     soils = read_soils(settings.soil_names, settings.soil_defaults)
     findings = examine(ground, soils, region.wards, codes, region.landform, warnings)
     for kind, rows in findings.groupby("kind", sort=False):
-        say(f"\n{Words('en')(f'finding.{kind}')}: {len(rows):,}")
+        mapped = rows["ward_code"].isin(codes).sum()
+        share = f", the first {mapped:,} in the mapped wards" if 0 < mapped < len(rows) else ""
+        say(f"\n{Words('en')(f'finding.{kind}')}: {len(rows):,}{share}")
         for row in (rows if every else rows.head(_EXAMPLES)).itertuples():
-            say(f"  {row.subject}  {row.detail}".rstrip())
+            place = "" if math.isnan(row.lon) else f"  {row.lat:.5f} N {row.lon:.5f} E"
+            say(f"  {row.subject}{place}  {row.detail}".rstrip())
         if not every and len(rows) > _EXAMPLES:
             say(f"  and {len(rows) - _EXAMPLES:,} more; --all lists them")
     say(

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.spatial import cKDTree
 
 from liqmap.arrays import Bools, Floats
+from liqmap.ground.neighbours import nearest_rows
 from liqmap.ground.positions import geocentric_m
 
 SEARCH_RADIUS_M = 1000.0
@@ -58,8 +58,10 @@ def water_table(borings: pd.DataFrame, landform: pd.Series, default_depth_m: flo
 
 
 def _median_nearby(known_m: Floats, depth_m: Floats, wanted_m: Floats) -> Floats:
-    _, rows = cKDTree(known_m).query(wanted_m, k=NEIGHBOURS, distance_upper_bound=SEARCH_RADIUS_M)
-    nearby_m = np.append(depth_m, np.nan)[rows]
+    # Of readings at one position, the shallowest count.
+    order = np.argsort(depth_m)
+    _, rows = nearest_rows(known_m[order], wanted_m, NEIGHBOURS, SEARCH_RADIUS_M)
+    nearby_m = np.append(depth_m[order], np.nan)[rows]
     median_m = np.full(len(wanted_m), np.nan)
     found = ~np.isnan(nearby_m[:, 0])
     median_m[found] = np.nanmedian(nearby_m[found], axis=1)

@@ -37,6 +37,33 @@ class Covariance(NamedTuple):
         )
         return matrix + np.diag(self.nugget * points.noise)
 
+    def slopes(self, points: "Points") -> "Slopes":
+        """How `among` changes with the logarithm of each parameter."""
+        distance_m = cdist(points.xyz_m, points.xyz_m)
+        scaled, locally = distance_m * (2 / self.range_m), distance_m / self.local_range_m
+        decay, local = np.exp(-scaled), self.local * np.exp(-locally)
+        within = self.within_landform * (points.landform[:, None] == points.landform)
+        matern = (1 + scaled) * decay
+        return Slopes(
+            regional=self.regional * matern,
+            within_landform=within * matern,
+            range_m=(self.regional + within) * scaled**2 * decay,
+            local=local,
+            local_range_m=local * locally,
+            nugget=np.diag(self.nugget * points.noise),
+        )
+
+
+class Slopes(NamedTuple):
+    """A matrix for each parameter of `Covariance`, in its order."""
+
+    regional: Floats
+    within_landform: Floats
+    range_m: Floats
+    local: Floats
+    local_range_m: Floats
+    nugget: Floats
+
 
 class Points(NamedTuple):
     """Positions with a number for each landform and a factor on each one's nugget."""

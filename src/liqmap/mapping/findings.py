@@ -39,7 +39,10 @@ def examine(
     landform: Landform,
     landform_warnings: list[str],
 ) -> pd.DataFrame:
-    """One row a finding: its `kind`, the `subject` to look at, and a `detail`."""
+    """One row a finding: its `kind`, the `subject` to look at, and a `detail`.
+
+    A boring also has its `ward_code`, `lon` and `lat`. Those in the mapped wards come first.
+    """
     borings, inputs = ground.borings, ground.inputs
     wards = all_wards[all_wards["ward_code"].isin(ward_codes)]
     ward_labels = wards["ward_code"] + " " + wards["ward_name"]
@@ -85,7 +88,12 @@ def examine(
     tables = [
         pd.DataFrame({"kind": k, "subject": found[k][0], "detail": found[k][1]}) for k in KINDS
     ]
-    return pd.concat([table.astype("str") for table in tables], ignore_index=True)
+    places = borings[["lon", "lat"]].assign(ward_code=in_ward).set_axis(borings["boring_id"])
+    tables = [table.astype("str").join(places, on="subject") for table in tables]
+    return pd.concat(
+        [t.iloc[np.argsort(~t["ward_code"].isin(ward_codes), kind="stable")] for t in tables],
+        ignore_index=True,
+    ).fillna({"ward_code": ""})
 
 
 def _mapped_share(area: shapely.Geometry, landform: Landform) -> float:

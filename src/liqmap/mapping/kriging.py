@@ -6,14 +6,13 @@ reasons for its parts.
 
 import numpy as np
 import pandas as pd
-from scipy.linalg import cho_factor, cho_solve
-from scipy.optimize import minimize
 
-from liqmap.arrays import Floats, Ints
+from liqmap.arrays import Floats
 from liqmap.assessment.ranks import PROBABILITY_COLUMNS
 from liqmap.ground.landform import TENDENCIES
-from liqmap.mapping.covariance import Covariance, Points, krige, spatial_blocks
+from liqmap.mapping.covariance import Covariance, Points, krige
 from liqmap.mapping.evidence import from_cumulative, places_m, probability_table, rank_indicators
+from liqmap.mapping.fitting import fit_covariance, fixed_blocks, landform_effects
 from liqmap.mapping.surroundings import AROUND_COLUMNS
 
 # Before any boring, by tendency and then for unmapped ground. They follow the order of the
@@ -35,7 +34,6 @@ _SURROUNDINGS_VARIANCE = 0.03
 _UNMAPPED_VARIANCE = 0.1
 SOUNDING_NOISE = 2.0
 LEAST_BORINGS_TO_FIT = 30
-_BLOCK_BORINGS, _BLOCKS_TO_FIT = 128, 16
 _CERTAINTY_MARGIN = 0.01
 
 
@@ -58,13 +56,12 @@ class Kriging:
         )
 
         design, anomalies = self._design(borings), self._values - self._prior(borings)
-        blocks = list(spatial_blocks(self.points.xyz_m, _BLOCK_BORINGS))
+        blocks = fixed_blocks(borings["lon"].to_numpy(), borings["lat"].to_numpy())
         self.covariance = Covariance()
         if len(borings) >= LEAST_BORINGS_TO_FIT:
-            some = blocks[:: -(-len(blocks) // _BLOCKS_TO_FIT)]
             # The limits of A and of C decide what is shown.
-            self.covariance = _fit_covariance(self.points, design, anomalies[:, [0, 3]], some)
-        self._effects, _ = _regress(self.covariance, self.points, design, anomalies, blocks)
+            self.covariance = fit_covariance(self.points, design, anomalies[:, [0, 3]], blocks)
+        self._effects = landform_effects(self.covariance, self.points, design, anomalies, blocks)
         self._residuals = anomalies - design @ self._effects
 
     def __call__(self, places: pd.DataFrame) -> pd.DataFrame:
@@ -121,51 +118,3 @@ def _observed(borings: pd.DataFrame) -> Floats:
     # Only a boring of rank A can lack an index.
     indices = borings[["h1_m", "pl"]].fillna({"h1_m": 5.0, "pl": 0.0}).to_numpy(float)
     return np.hstack([np.cumsum(shares, axis=1)[:, :-1], np.log1p(indices)])
-
-
-def _regress(
-    covariance: Covariance, points: Points, design: Floats, values: Floats, blocks: list[Ints]
-) -> tuple[Floats, float]:
-    """The landform effects by generalised least squares, and minus the log likelihood.
-
-    Blocks are taken as independent, which keeps the cost linear in the number of borings.
-    """
-    effects = design.shape[1]
-    both = np.hstack([design, values])
-    products, half_log_det = np.zeros((both.shape[1], both.shape[1])), 0.0
-    for rows in blocks:
-        factor = cho_factor(covariance.among(points.take(rows)), check_finite=False)
-        products += both[rows].T @ cho_solve(factor, both[rows], check_finite=False)
-        half_log_det += np.log(np.diag(factor[0])).sum()
-    precision, crossed = (
-        products[:effects, :effects] + np.eye(effects),
-        products[:effects, effects:],
-    )
-    solution = np.asarray(np.linalg.solve(precision, crossed), np.float64)
-    misfit = np.trace(products[effects:, effects:] - crossed.T @ solution)
-    half_log_det += np.linalg.slogdet(precision)[1] / 2
-    return solution, float(misfit / 2 + values.shape[1] * half_log_det)
-
-
-def _fit_covariance(
-    points: Points, design: Floats, values: Floats, blocks: list[Ints]
-) -> Covariance:
-    """The most probable covariance, with a log-normal prior around the defaults."""
-    defaults = np.array(Covariance())
-
-    def cost(log_factors: Floats) -> float:
-        covariance = Covariance(*(defaults * np.exp(log_factors)))
-        return (
-            _regress(covariance, points, design, values, blocks)[1]
-            + float(log_factors @ log_factors) / 2
-        )
-
-    best = minimize(
-        cost,
-        np.zeros(len(defaults)),
-        method="L-BFGS-B",
-        bounds=[(-2.5, 2)] * len(defaults),
-        options={"maxiter": 12, "ftol": 1e-4},
-    )
-    # Rounded, so that the last digits of another machine's arithmetic do not move the map.
-    return Covariance(*(defaults * np.exp(best.x.round(2))).tolist())

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pandas as pd
-from scipy.spatial import cKDTree
 
 from liqmap.arrays import Floats
 from liqmap.assessment.ranks import RANKS, chart_rank
+from liqmap.ground.neighbours import nearest_rows
 from liqmap.mapping.covariance import Covariance, Points, krige
 from liqmap.mapping.evidence import (
     Predictor,
@@ -22,16 +22,18 @@ _CLASS_PRIOR_BORINGS = 5
 
 def nearest_of_landform(borings: pd.DataFrame) -> Predictor:
     """The rank of the nearest boring on the same landform within 2 km, or else of the nearest."""
+    # Of borings at one position, the worst counts.
+    borings = borings.sort_values("rank", ascending=False, kind="stable", ignore_index=True)
     known_m = places_m(borings)
 
     def predict(places: pd.DataFrame) -> pd.DataFrame:
         wanted_m = places_m(places)
-        nearest = cKDTree(known_m).query(wanted_m)[1]
+        nearest = nearest_rows(known_m, wanted_m, 1)[1][:, 0]
         for landform, rows in borings.groupby("landform").indices.items():
             alike = np.flatnonzero(places["landform"] == landform)
-            distance_m, found = cKDTree(known_m[rows]).query(wanted_m[alike])
-            is_near = distance_m <= SAME_LANDFORM_WITHIN_M
-            nearest[alike[is_near]] = rows[found[is_near]]
+            distance_m, found = nearest_rows(known_m[rows], wanted_m[alike], 1)
+            is_near = distance_m[:, 0] <= SAME_LANDFORM_WITHIN_M
+            nearest[alike[is_near]] = rows[found[is_near, 0]]
         indices = {name: borings[name].to_numpy()[nearest] for name in ("h1_m", "pl")}
         return probability_table(rank_indicators(borings)[nearest], **indices)
 
@@ -75,8 +77,8 @@ def idw_indicators(borings: pd.DataFrame) -> Predictor:
 
 
 def _inverse_distance(borings: pd.DataFrame, values: Floats, places: pd.DataFrame) -> Floats:
-    ranks_of_nearness = list(range(1, min(IDW_NEIGHBOURS, len(borings)) + 1))
-    distance_m, nearest = cKDTree(places_m(borings)).query(places_m(places), k=ranks_of_nearness)
+    count = min(IDW_NEIGHBOURS, len(borings))
+    distance_m, nearest = nearest_rows(places_m(borings), places_m(places), count)
     weights = 1 / np.maximum(distance_m, 1.0) ** 2
     weights /= weights.sum(axis=1, keepdims=True)
     return np.asarray(np.einsum("pn,pnv->pv", weights, values[nearest]), np.float64)
