@@ -113,9 +113,12 @@ def read_parts(path: Path, name: str, columns: list[str] | None = None) -> Itera
 
 
 def _parquet(path: Path, name: str) -> bytes:
-    with zipfile.ZipFile(path) as archive:
-        _check_version(path, int(archive.read("format_version")))
-        return archive.read(f"{name}.parquet")
+    try:
+        with zipfile.ZipFile(path) as archive:
+            _check_version(path, int(archive.read("format_version")))
+            return archive.read(f"{name}.parquet")
+    except (zipfile.BadZipFile, KeyError) as error:
+        raise InputError(f"{path}: not a file in which liqmap stored '{name}' ({error})") from error
 
 
 def _parse(parquet: bytes, **options: Any) -> "pd.DataFrame":

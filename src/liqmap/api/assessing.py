@@ -1,12 +1,13 @@
 """Assessing borings from Python."""
 
+import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from liqmap.api.reading import PathLike, Paths, as_ground, existing, optional
+from liqmap.api.reading import PathLike, Paths, as_ground, as_soils, existing, optional
 from liqmap.assessment.borings import Assessment
 from liqmap.assessment.houses import house_damage
 from liqmap.assessment.thresholds import threshold_table
@@ -117,6 +118,8 @@ def prepare(
     layers: Settings | None = None,
 ) -> Assessment:
     """Check the arguments of the functions above, and read what they name."""
+    if scenario is not None and not isinstance(scenario, Scenario):
+        raise ConfigError("scenario: give a `liqmap.Scenario`, or its keys, as in method='aij-pl'")
     given = scenario.model_dump(exclude_unset=True) if scenario else {}
     scenario = check_section(Scenario, {**given, **scenario_keys}, "scenario")
     settings = check_section(LayerSettings, layers or {}, "layers")
@@ -129,7 +132,7 @@ def prepare(
         read_overlays(landform, history, settings) if landform or history else (None, None)
     )
     return assessment_of(
-        ground, scenario, soils or Soils(), default_water_depth_m, layer, zone, settings.crs
+        ground, scenario, as_soils(soils), default_water_depth_m, layer, zone, settings.crs
     )
 
 
@@ -137,8 +140,6 @@ def read_overlays(
     landform: Paths | None, history: PathLike | None, settings: LayerSettings
 ) -> tuple[Landform, Any]:
     """The landform and the area with a liquefaction history; unknown codes raise a warning."""
-    import warnings
-
     from liqmap.readers.landform import read_landform
     from liqmap.readers.zones import read_zone
 

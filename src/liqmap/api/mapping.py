@@ -39,6 +39,7 @@ def make_map(
     layers: Settings | None = None,
 ) -> gpd.GeoDataFrame:
     """Interpolate what `assess` gave onto the wards' cells: the `cells` layer of `map.gpkg`."""
+    _require_assessed(borings)
     if mesh_m not in MESH_SIZES_M:
         raise ConfigError(f"mesh_m must be one of {', '.join(map(str, MESH_SIZES_M))}")
     settings = check_section(
@@ -73,6 +74,7 @@ def validate(
     layers: Settings | None = None,
 ) -> dict[str, Any]:
     """Cross-validate an interpolator on all of these borings: the content of `validation.json`."""
+    _require_assessed(borings)
     layer, _ = read_overlays(landform, None, check_section(LayerSettings, layers or {}, "layers"))
     evidence = on_landform(ranked_borings(borings), layer)
     return cross_validate(
@@ -92,6 +94,11 @@ def on_landform(borings: pd.DataFrame, landform: Landform) -> pd.DataFrame:
     borings = pd.DataFrame(borings).reset_index(drop=True)
     around = surroundings(landform, borings["lon"].to_numpy(), borings["lat"].to_numpy())
     return borings.assign(**describe_sites(borings, landform)[["landform", "tendency"]], **around)
+
+
+def _require_assessed(borings: Any) -> None:
+    if not isinstance(borings, pd.DataFrame) or not {"lon", "lat", "rank"} <= set(borings.columns):
+        raise ConfigError("borings: give the table that `liqmap.assess` returns")
 
 
 def _resolved(interpolator: str | Interpolator) -> Interpolator:

@@ -55,12 +55,19 @@ def ground_from(
 
 def calibrate(ground: Ground | Paths, *, soils: Soils | None = None) -> pd.DataFrame:
     """Soil defaults from the ground's own lab samples, in the form that `soil_defaults` takes."""
-    return calibration.calibrate(as_ground(ground), soils or Soils())
+    return calibration.calibrate(as_ground(ground), as_soils(soils))
 
 
 def as_ground(ground: Ground | Paths) -> Ground:
     """The ground, read first if it is given as paths."""
     return ground if isinstance(ground, Ground) else read(ground)
+
+
+def as_soils(soils: Soils | None) -> Soils:
+    """The caller's soils, checked, or else liqmap's."""
+    if soils is not None and not isinstance(soils, Soils):
+        raise ConfigError(f"soils: give `liqmap.Soils(defaults)`, not a {type(soils).__name__}")
+    return Soils() if soils is None else soils.checked()
 
 
 def existing(paths: Paths | None) -> list[Path]:

@@ -1,16 +1,27 @@
 """Soil classes with their default values, and the user's changes to both."""
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from importlib.resources import files
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from liqmap.errors import ConfigError, suggestion
 from liqmap.ground.ages import is_old
 from liqmap.ground.soil_names import SoilName, classify, comparable, names_fill
 
 KINDS = ("gravel", "sand", "fines", "rock")
+# What a class must give, and the range of each; rock needs only the weights.
+_RANGES = {
+    "unit_weight_kn_m3": (8, 30),
+    "saturated_unit_weight_kn_m3": (8, 30),
+    "fc_pct": (0, 100),
+    "d50_mm": (1e-6, 999),
+}
+_YES_OR_NO = {"yes": True, "no": False, True: True, False: False}
 
 
 def default_soil_table() -> pd.DataFrame:
@@ -22,10 +33,31 @@ def default_soil_table() -> pd.DataFrame:
 
 @dataclass(frozen=True)
 class Soils:
-    """`defaults` by class, and `names` that override the rules: `{"ヘドロ": "silt"}`."""
+    """`defaults` by class, and `names` that override the rules: `{"ヘドロ": "silt"}`.
+
+    `defaults` may also be what `calibrate` gives. Classes and columns that it lacks are liqmap's.
+    """
 
     defaults: pd.DataFrame = field(default_factory=default_soil_table)
     names: Mapping[str, str] = field(default_factory=dict)
+
+    def checked(self) -> "Soils":
+        """The soils with a complete table; a value that cannot be meant raises `ConfigError`."""
+        usual, given = default_soil_table(), self.defaults
+        given = given.set_index("class") if "class" in given else given
+        for column in given.columns.difference(usual.columns):
+            hint = suggestion(str(column), usual.columns)
+            warnings.warn(f"soils: the column '{column}' is not used{hint}", stacklevel=5)
+        if given.index.has_duplicates:
+            raise ConfigError(f"soils: '{given.index[given.index.duplicated()][0]}' is given twice")
+        rows = usual.to_dict("index")
+        for name, values in given.to_dict("index").items():
+            rows[name] = _checked_class(name, rows.get(name, {}) | values, usual)
+        for name, soil_class in self.names.items():
+            if soil_class not in rows:
+                hint = suggestion(str(soil_class), rows)
+                raise ConfigError(f"soils: '{name}': there is no class '{soil_class}'{hint}")
+        return Soils(pd.DataFrame.from_dict(rows, orient="index").rename_axis("class"), self.names)
 
     def describe(self, strata: pd.DataFrame) -> pd.DataFrame:
         """For each stratum: `class_row` in `defaults`, `is_fill`, `is_old` and `is_matched`."""
@@ -62,3 +94,21 @@ class Soils:
         wanted = ~self.describe(strata)["is_matched"].to_numpy() & (thickness_m > 0)
         by_name = thickness_m[wanted].groupby(strata["soil"][wanted]).sum()
         return by_name.sort_values(ascending=False, kind="stable")
+
+
+def _checked_class(name: Any, values: dict[str, Any], usual: pd.DataFrame) -> dict[str, Any]:
+    def fault(column: str, wanted: str) -> ConfigError:
+        hint = "" if name in usual.index else suggestion(str(name), usual.index)
+        given = values.get(column)
+        return ConfigError(f"soils: {column} of '{name}' must be {wanted}, not {given!r}{hint}")
+
+    if not isinstance(name, str):
+        raise ConfigError("soils: the defaults need a column or an index of classes")
+    if values.get("kind") not in KINDS:
+        raise fault("kind", f"one of {', '.join(KINDS)}")
+    if values.get("target") not in _YES_OR_NO:
+        raise fault("target", "True or False")
+    for column, (least, most) in list(_RANGES.items())[: 2 if values["kind"] == "rock" else None]:
+        if not isinstance(values.get(column), int | float) or not least <= values[column] <= most:
+            raise fault(column, f"{least:g} to {most:g}")
+    return values | {"target": _YES_OR_NO[values["target"]]}

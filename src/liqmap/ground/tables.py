@@ -11,7 +11,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from liqmap.arrays import Bools, Ints
+from liqmap.arrays import Bools, Ints, depth_keys
+from liqmap.errors import InputError
 from liqmap.storage import read_tables, write_tables
 
 GRADING_COLUMNS = ("fc_pct", "clay_pct", "ip", "d50_mm", "d10_mm")
@@ -38,12 +39,13 @@ SCHEMAS: dict[str, dict[str, str]] = {
 PART_TABLES = ("strata", "tests", "samples", "velocities")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Ground:
     """Borings and their parts, joined by `boring_id` and sorted by it and by depth.
 
     `inputs` accounts for every file that was offered: `source`, `status`, `reason`,
-    `warnings`, and in a run `sha256`.
+    `warnings`, and in a run `sha256`. Tables given in another order are put in that of
+    `borings`, and rows of a boring that is not there are dropped.
     """
 
     borings: pd.DataFrame
@@ -52,6 +54,26 @@ class Ground:
     samples: pd.DataFrame
     velocities: pd.DataFrame
     inputs: pd.DataFrame
+
+    def __post_init__(self) -> None:
+        # The assessment searches sorted arrays, and would misread any others in silence.
+        ids = self.borings["boring_id"]
+        if not ids.is_unique:
+            raise InputError(f"two borings have the id '{ids[ids.duplicated()].iloc[0]}'")
+        object.__setattr__(self, "borings", self.borings.reset_index(drop=True))
+        for name in PART_TABLES:
+            table = getattr(self, name)
+            owner = self.owners(table)
+            keys = depth_keys(owner, table[next(iter(SCHEMAS[name]))].to_numpy(float))
+            if (owner < 0).any() or (keys[1:] < keys[:-1]).any():
+                order = np.argsort(keys, kind="stable")
+                table = table.iloc[order[owner[order] >= 0]]
+            object.__setattr__(self, name, table.reset_index(drop=True))
+
+    def __repr__(self) -> str:
+        return (
+            f"Ground({', '.join(f'{len(table):,} {name}' for name, table in vars(self).items())})"
+        )
 
     def owners(self, table: pd.DataFrame) -> Ints:
         """For each row of a part table, the position of its boring."""
@@ -63,15 +85,8 @@ class Ground:
 
     def select(self, boring_ids: Iterable[str]) -> Self:
         """The same tables with only these borings."""
-        wanted = list(boring_ids)
-        tables = {name: getattr(self, name) for name in SCHEMAS}
-        return replace(
-            self,
-            **{
-                name: table[table["boring_id"].isin(wanted)].reset_index(drop=True)
-                for name, table in tables.items()
-            },
-        )
+        wanted = [boring_ids] if isinstance(boring_ids, str) else list(boring_ids)
+        return replace(self, borings=self.borings[self.borings["boring_id"].isin(wanted)])
 
     def within(self, area: Any) -> Self:
         """The borings inside a shapely geometry given in longitude and latitude."""

@@ -59,7 +59,7 @@ def apply_corrections(ground: Ground, path: Path) -> Ground:
     is_emptied = (note != "") & ~inputs["source"].isin(borings["source"][~is_dropped])
     inputs["reason"] = inputs["reason"].where(note == "", inputs["reason"] + "; " + note)
     inputs.loc[is_emptied, "status"] = "ignored"
-    return replace(ground, borings=borings, inputs=inputs).select(borings["boring_id"][~is_dropped])
+    return replace(ground, borings=borings[~is_dropped], inputs=inputs)
 
 
 def _named_hole(row: Row, borings: pd.DataFrame) -> int:
