@@ -1,4 +1,5 @@
 import json
+import re
 import sqlite3
 import warnings
 import zipfile
@@ -15,8 +16,10 @@ from builders import ROOT, read_csv, run_liqmap
 from lxml import etree, html
 from worked_examples import JRA_PRINTED, aij_example, jra_example
 
-from liqmap.publishing import palette
+from liqmap.publishing import palette, web_data, web_map
 from liqmap.publishing.drawing import Page, drawing_style
+from liqmap.stages.products import load_results
+from liqmap.stages.project import Project
 
 HOSTILE = "=1+1<img src=x onerror=window.hacked=1>"
 SUFFIXES = ["a", "b1", "b2", "b3", "c"]
@@ -177,6 +180,26 @@ def test_the_geopackage_is_styled_and_holds_the_ground(standard, cells):
     assert set(cells[renderer.get("attr")]) <= {
         category.get("value") for category in renderer.iter("category")
     }
+
+
+def test_the_rasters_legend_has_the_rasters_colours(standard):
+    entries = etree.parse(standard / "rank.qml").iter("paletteEntry")
+    legend = {int(entry.get("value")): entry.get("color") for entry in entries}
+    with rasterio.open(standard / "rank.tif") as raster:
+        for value in set(raster.read(1).ravel()) - {0}:
+            assert legend[value] == "#" + bytes(raster.colormap(1)[value][:3]).hex()
+
+
+def test_a_web_map_with_too_many_borings_leaves_them_out_and_says_so(
+    project, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(project)
+    for module in (web_data, web_map):
+        monkeypatch.setattr(module, "MOST_BORINGS", 10)
+    web_map.write_web_map(load_results(Project.resume(".results.work"), "standard"), tmp_path)
+    page = (tmp_path / "map.html").read_text("utf-8")
+    assert '"list":[]' in page
+    assert re.search(r"ボーリングが \d+ 本と多いため", page)
 
 
 def test_formats_on_request(standard, cells):

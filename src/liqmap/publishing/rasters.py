@@ -12,15 +12,23 @@ from liqmap.assessment.ranks import PROBABILITY_COLUMNS
 from liqmap.ground.mesh import Mesh
 from liqmap.ground.positions import JGD2011
 from liqmap.mapping.cover import Window
-from liqmap.publishing.palette import RASTER_VALUES, SHOWN, SHOWN_BY, shown_codes, shown_label
+from liqmap.publishing.pages import render
+from liqmap.publishing.palette import (
+    LEGEND_ORDER,
+    RASTER_VALUES,
+    SHOWN,
+    SHOWN_BY,
+    shown_codes,
+    shown_label,
+)
 from liqmap.publishing.results import Results
-from liqmap.storage import whole_file
+from liqmap.storage import whole_file, write_text
 
 _BLOCK = 512
 
 
 def write_rasters(results: Results, folder: Path) -> None:
-    """rank.tif, and on request a raster of each rank's probability."""
+    """rank.tif with its legend for QGIS, and on request a raster of each rank's probability."""
     has_probabilities = "probability_rasters" in results.config.publish.formats
     columns = ["row", "col", *SHOWN_BY, *(PROBABILITY_COLUMNS if has_probabilities else ())]
     cells = results.tables.select("cells", columns=columns)
@@ -33,6 +41,11 @@ def write_rasters(results: Results, folder: Path) -> None:
     }
     values = np.array(list(RASTER_VALUES.values()), np.uint8)[shown_codes(cells)]
     _write(folder / "rank.tif", cells, results.mesh, values, tags | legend)
+    entries = [
+        (RASTER_VALUES[key], shown_label(key, results.words), SHOWN[key].colour)
+        for key in LEGEND_ORDER
+    ]
+    write_text(folder / "rank.qml", render("raster_style.qml", entries=entries))
     if has_probabilities:
         for name in PROBABILITY_COLUMNS:
             _write(

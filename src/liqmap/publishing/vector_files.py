@@ -151,6 +151,7 @@ def _style(layer: str, results: Results) -> str:
 
     return render(
         "style.qml",
+        layer=layer,
         attribute=attribute,
         symbol="marker" if layer.endswith("borings") else "fill",
         ink=rgba(Swatch(PATTERN_INK)),

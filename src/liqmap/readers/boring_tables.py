@@ -116,7 +116,9 @@ def _check_percentages(table: Table) -> None:
     is_share = [_SHARE.fullmatch(cell) for _, cell in typed]
     if all(is_share) and sum("." in cell for _, cell in typed) >= _LEAST_SHARES:
         raise typed[0][0].fault(
-            "fc_pct", "no value is over 1; write 35 for 35 %, or 0.5% if half a per cent is meant"
+            "fc_pct",
+            "no value is over 1; write 35 for 35 % and 0.5% for half a per cent, "
+            "or save cells formatted as percentages in .xlsx",
         )
 
 

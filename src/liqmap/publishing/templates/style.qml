@@ -1,12 +1,12 @@
 <!DOCTYPE qgis>
 <qgis version="3.28" styleCategories="Symbology">
-  {%- macro fill(colour, style, outline) %}
+  {%- macro fill(colour, style, outline_mm=none) %}
   <layer class="SimpleFill" enabled="1" pass="0"><Option type="Map">
     <Option name="color" type="QString" value="{{ colour }}"/>
     <Option name="style" type="QString" value="{{ style }}"/>
-    <Option name="outline_style" type="QString" value="{{ outline }}"/>
-    <Option name="outline_color" type="QString" value="34,34,34,255"/>
-    <Option name="outline_width" type="QString" value="0.5"/>
+    <Option name="outline_style" type="QString" value="{{ 'no' if outline_mm is none else 'solid' }}"/>
+    <Option name="outline_color" type="QString" value="{{ colour }}"/>
+    <Option name="outline_width" type="QString" value="{{ outline_mm or 0 }}"/>
   </Option></layer>
   {%- endmacro %}
   <renderer-v2 type="{{ 'categorizedSymbol' if attribute else 'singleSymbol' }}" attr="{{ attribute }}">
@@ -26,10 +26,11 @@
           <Option name="size" type="QString" value="{{ 2 if attribute else 3.5 }}"/>
         </Option></layer>
         {%- elif attribute %}
-        {{ fill(category.colour, "solid", "no") }}
-        {%- if category.brush %}{{ fill(ink, category.brush, "no") }}{% endif %}
+        {#- A hairline of its own colour closes the pale seams between cells. #}
+        {{ fill(category.colour, "solid", 0) }}
+        {%- if category.brush %}{{ fill(ink, category.brush) }}{% endif %}
         {%- else %}
-        {{ fill(category.colour, "no", "solid") }}
+        {{ fill("34,34,34,255", "no", 0.5) if layer == "wards" else fill("133,133,133,255", "no", 0.1) }}
         {%- endif %}
       </symbol>
       {%- endfor %}
