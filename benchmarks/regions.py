@@ -4,10 +4,11 @@ import re
 import zipfile
 
 import geopandas as gpd
+import numpy as np
 import pandas as pd
 import yaml
 
-from tools.invented_town import logs, write_town
+from tools.invented_town import ORIGIN, logs, write_town
 
 # Whole degrees east, so that a log is moved by rewriting one number
 SHIFTS_DEG = range(10)
@@ -65,18 +66,27 @@ def ten_fukuis(folder, data, ward_codes):
     return fukui(folder, folder, [])
 
 
-def invented(folder, count):
-    """The invented town with very many logs: a test of reading and assessing, not of area."""
-    write_town(folder)
-    with zipfile.ZipFile(
-        folder / "many.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1
-    ) as archive:
-        for name, text in logs(count, seed=3):
+def write_logs(path, count, seed, origin=ORIGIN):
+    path.parent.mkdir(exist_ok=True)
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, text in logs(count, seed, origin):
             archive.writestr(name, text.encode("cp932"))
-    return project(
-        folder,
-        borings="many.zip",
-        landform="invented_landform.geojson",
-        wards="invented_wards.geojson",
-        publish={"borings": False},
-    )
+
+
+def invented(folder, count):
+    """Fifty copies of the invented town, half a degree apart, each with its own logs."""
+    write_town(folder)
+    shifts_deg = [(east / 2, north / 2) for east in range(10) for north in range(5)]
+    layers = {name: f"{name}.gpkg" for name in ("landform", "wards", "small_areas")}
+    for name, file_name in layers.items():
+        layer, copies = gpd.read_file(folder / f"invented_{name}.geojson"), []
+        for town, shift in enumerate(shifts_deg, start=10):
+            copy = layer.set_geometry(layer.translate(*shift))
+            for column in copy.columns.intersection(["N03_007", "KEY_CODE"]):
+                copy[column] = str(town) + copy[column].str[2:]
+            copies.append(copy)
+        pd.concat(copies).to_file(folder / file_name)
+    for town, shift in enumerate(shifts_deg):
+        origin = np.add(ORIGIN, shift)
+        write_logs(folder / f"logs/{town}.zip", count // len(shifts_deg), town, origin)
+    return project(folder, borings="logs", **layers)

@@ -188,7 +188,9 @@ def tenfold(data, scratch):
 
 
 def national(data, scratch):
-    run("200,000 invented logs", regions.invented(scratch, 200_000))
+    folder = regions.invented(scratch, 200_000)
+    run("200,000 invented logs in 100 wards", folder)
+    run("nothing changed", folder)
 
 
 PARTS = {

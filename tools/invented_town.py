@@ -113,7 +113,7 @@ def samples_of(random, strata):
     return samples
 
 
-def logs(count, seed):
+def logs(count, seed, origin=ORIGIN):
     """Path and text of each file, in deliveries of up to five holes."""
     random, areas = np.random.default_rng(seed), landform_m()
     made = job = 0
@@ -132,7 +132,7 @@ def logs(count, seed):
             if code == WATER:
                 continue
             strata, tests, water, elevation_m = hole(random, code, x_m, y_m)
-            lon, lat = ORIGIN + np.array([x_m, y_m]) / METRES_PER_DEGREE
+            lon, lat = origin + np.array([x_m, y_m]) / METRES_PER_DEGREE
             place = {"name": f"架空{job}-{number}", "lon": lon, "lat": lat}
             details = {
                 "version": VERSIONS[job % 4],

@@ -6,7 +6,7 @@ rule read_logs:
         project.shard("{number}"),
     log:
         project.log("read_logs-{number}"),
-    threads: workflow.cores
+    threads: max(workflow.cores // project.shard_count, 1)
     resources:
         mem_mb=2000,
     params:

@@ -57,9 +57,10 @@ def _stage(project: Project, staged: Path) -> None:
     scenarios, changed = [], {}
     for name in config.scenarios:
         for folder in project.product_folders(name):
-            shutil.copytree(
-                folder, staged / name, dirs_exist_ok=True, ignore=shutil.ignore_patterns(".*")
-            )
+            for file in (path for path in folder.rglob("[!.]*") if path.is_file()):
+                copy = staged / name / file.relative_to(folder)
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(file, copy)
         results = load_results(project, name)
         changed[name] = _changes(project, results)
         write_csv(
