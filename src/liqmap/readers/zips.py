@@ -11,7 +11,7 @@ from isal import isal_zlib
 
 ZIP_ERRORS = (
     zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError,
-    cast(type[Exception], isal_zlib.error),
+    OverflowError, cast(type[Exception], isal_zlib.error),
 )  # fmt: skip
 _UTF8_NAME_FLAG = 0x800
 # Deflate can unpack a piece to a thousand times this.
@@ -53,11 +53,11 @@ def unpack(archive: IO[bytes], member: Member) -> Iterator[bytes]:
     if mark != b"PK\x03\x04":
         raise zipfile.BadZipFile("a file is not where the zip's list says")
     archive.read(name_bytes + extra_bytes)
-    inflate = isal_zlib.decompressobj(-isal_zlib.MAX_WBITS).decompress
+    inflater = isal_zlib.decompressobj(-isal_zlib.MAX_WBITS)
     unread, room, crc = member.compress_size, member.file_size, 0
-    while room >= 0 and (piece := archive.read(min(unread, _PIECE_BYTES))):
+    while room >= 0 and not inflater.eof and (piece := archive.read(min(unread, _PIECE_BYTES))):
         unread -= len(piece)
-        piece = inflate(piece, room + 1) if member.compress_type else piece
+        piece = inflater.decompress(piece, room + 1) if member.compress_type else piece
         room, crc = room - len(piece), isal_zlib.crc32(piece, crc)
         yield piece
     if room or crc != member.CRC:
