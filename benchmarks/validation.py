@@ -6,7 +6,16 @@ DATA has `fukui/*.zip`, `tokyo/borings/` and each region's `landform.gpkg`.
 import argparse
 from pathlib import Path
 
+import numpy as np
+from scipy.spatial.distance import cdist
+
 import liqmap
+from liqmap.api.mapping import on_landform
+from liqmap.config.reading import LayerSettings
+from liqmap.mapping.evidence import places_m, ranked_borings
+from liqmap.mapping.kriging import Kriging
+from liqmap.mapping.shown import cautious_rank
+from liqmap.readers.landform import read_landform
 
 LEAST_IN_BIN = 100
 
@@ -21,6 +30,26 @@ def protocol_borings(data, region):
         kept &= ground.borings["water_depth_m"].notna()
         kept &= borings["lon"].between(136.05, 136.40) & borings["lat"].between(35.95, 36.30)
     return borings[kept]
+
+
+def steadiness(folder):
+    """The share of ranks that change far from three withheld borings, in each of ten trials."""
+    path = folder / "landform.gpkg"
+    landform, _ = read_landform([path], LayerSettings())
+    assessed = liqmap.assess(sorted(folder.glob("*.zip")), landform=path)
+    borings = on_landform(ranked_borings(assessed), landform)
+    places = on_landform(borings[["lon", "lat"]] + [0, 0.0018], landform)
+    places = places[places["tendency"] != "outside"].reset_index(drop=True)
+
+    def ranks(known):
+        return cautious_rank(Kriging(known)(places).filter(regex="^p_").to_numpy(), 0.65)
+
+    with_all = ranks(borings)
+    for seed in range(10):
+        gone = borings.sample(3, random_state=seed)
+        is_far = cdist(places_m(places), places_m(gone)).min(axis=1) > 5000
+        without = ranks(borings.drop(gone.index).reset_index(drop=True))
+        yield (without != with_all)[is_far].mean()
 
 
 def main(data):
@@ -47,6 +76,8 @@ def main(data):
             f"Widest gap between stated and observed, of {len(bins)} bins of {LEAST_IN_BIN} "
             f"or more: {gap:.3f}"
         )
+    shares = list(steadiness(data / "fukui"))
+    print(f"\nDistant ranks that change: median {np.median(shares):.2%}, most {max(shares):.2%}")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Commands about single borings and sites: `assess`, `sheet` and `site`."""
 
+import gc
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -32,6 +33,8 @@ def assess(
     cores: options.Cores = None,
 ) -> None:
     """Rank borings and print CSV. Needs no config."""
+    # Reading makes millions of small tuples and no cycles.
+    gc.set_threshold(5_000_000)
     from liqmap.api.assessing import full_table, prepare
     from liqmap.config.follow_up import CountermeasureLimits
     from liqmap.config.mapping import UncertaintySettings

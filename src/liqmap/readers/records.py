@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from liqmap.arrays import stable_hash
@@ -111,8 +112,9 @@ class Log:
         Ids are made from this, so it must never change.
         """
         bottoms = [stratum.bottom_m for stratum in self.strata]
-        tests = [(t.depth_m, round(t.n_value, 1)) if t.n_value >= 0 else t[:] for t in self.tests]
-        return f"{stable_hash(repr((bottoms, tests))):016x}" if bottoms or tests else ""
+        tests = [_spt_text(*t[:2]) if t.n_value >= 0 else repr(t[:]) for t in self.tests]
+        profile = f"({bottoms!r}, [{', '.join(tests)}])"
+        return f"{stable_hash(profile):016x}" if bottoms or tests else ""
 
     def finish(self) -> "Log":
         """Apply the checks that all formats share."""
@@ -145,6 +147,12 @@ class Log:
             cause = "no position" if is_blank else f"{self.lon:g}, {self.lat:g} is not in Japan"
             self.warn("no_position", f"{cause}: assessed, but left off the map")
             self.lon = self.lat = NAN
+
+
+@lru_cache(maxsize=65536)
+def _spt_text(depth_m: float, n_value: float) -> str:
+    # Adding 0.0 gives one text to the numbers that the cache takes as equal: 5 and 5.0, -0 and 0.
+    return repr((depth_m + 0.0, round(n_value + 0.0, 1)))
 
 
 def _scale_intervals(rows: list[Any], scale: float) -> None:
