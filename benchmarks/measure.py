@@ -1,5 +1,6 @@
 """Time and memory of a function or a command."""
 
+import re
 import subprocess
 import time
 from contextlib import suppress
@@ -25,6 +26,11 @@ def best_seconds(work, repeats=3):
     return min(times)
 
 
+def _script_name(process):
+    script = re.search(r"(\w+)\.py$", " ".join(process.cmdline()))
+    return script[1] if script else "Snakemake"
+
+
 def command_cost(command, cwd=None):
     started, largest, total = time.perf_counter(), (0, ""), 0
     process = psutil.Popen(
@@ -33,7 +39,7 @@ def command_cost(command, cwd=None):
     while process.poll() is None:
         with suppress(psutil.Error):
             sizes = [
-                (p.memory_info().rss, "".join(p.cmdline()).removesuffix(".py").rpartition(".")[2])
+                (p.memory_info().rss, _script_name(p))
                 for p in (process, *process.children(recursive=True))
             ]
             largest, total = max(largest, *sizes), max(total, sum(size for size, _ in sizes))

@@ -74,7 +74,6 @@ def in_memory(data, scratch):
         },
     )
     keys = {"khgl": 0.3, "edition": 2017}
-    rate = count / best_seconds(lambda: prepare(many, None, keys).boring_table())
 
     # w-geo divides N60 by 1.2 and weighs water at 9.81, so it is given N × 1.2 and the stresses.
     slices = liqmap.slices(one, **keys)
@@ -114,7 +113,12 @@ def in_memory(data, scratch):
     )
     script = shutil.copy(Path(__file__).with_name("w_geo.mjs"), scratch)
     request = json.dumps({"rows": rows.to_dict("records"), "options": options, "repeats": 300})
-    peer = json.loads(subprocess.check_output(["node", script], input=request.encode()))
+    rates = []
+    for _ in range(7):
+        peer = json.loads(subprocess.check_output(["node", script], input=request.encode()))
+        seconds = best_seconds(lambda: prepare(many, None, keys).boring_table(), 1)
+        rates.append((count / seconds, peer["perSecond"]))
+    rate, peer_rate = np.median(rates, axis=0)
     # It does not assess a layer with N60 of 50 or more.
     gap = (
         (slices["fl"] - [row["sptNJRA2017-FS"] for row in peer["result"]])[rows["N60"] < 50]
@@ -122,8 +126,8 @@ def in_memory(data, scratch):
         .max()
     )
     print(
-        f"{rate:,.0f} borings/s, w-geo {peer['perSecond']:.0f} (with settlement): "
-        f"{rate / peer['perSecond']:.0f} times faster; FL differs by at most {gap:.1e}"
+        f"{rate:,.0f} borings/s, w-geo {peer_rate:.0f} (with settlement): "
+        f"{rate / peer_rate:.0f} times faster; FL differs by at most {gap:.1e}"
     )
 
 

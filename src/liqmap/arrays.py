@@ -35,7 +35,7 @@ def nearest_by_depth(owner: Ints, depth_m: Floats, of_owner: Ints, at_m: Floats)
 
     The rows must be sorted by owner and depth.
     """
-    if not len(owner):
+    if not (len(owner) and len(of_owner)):
         return np.full(len(of_owner), -1)
     keys, wanted = depth_keys(owner, depth_m), depth_keys(of_owner, at_m)
     below = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)

@@ -6,6 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import liqmap
+from liqmap.api.assessing import prepare
+from liqmap.assessment import borings
 
 SOILS = ["砂", "シルト質砂", "砂礫", "粘土", "砂質シルト", "盛土(粘土)", "腐植土", "泥岩"]
 layers = st.lists(
@@ -80,3 +82,13 @@ def test_a_short_loose_log_needs_a_deeper_boring():
 def test_a_firm_boring_needs_no_measurement():
     boring = assessed(hole((20, "砂", 1, {"fc_pct": 5})), uncertainty=True)
     assert (boring["p_c"], boring["measure_next"]) == (1, "")
+
+
+@pytest.mark.parametrize("rows_per_run", [7, 500])
+def test_run_by_run_gives_what_all_at_once_does(town, monkeypatch, rows_per_run):
+    monkeypatch.setattr(borings, "_ROWS_PER_RUN", rows_per_run)
+    assessment = prepare(town, None, {"method": "aij-dcy"})
+    in_runs = assessment.boring_table()
+    assert "profiles" not in vars(assessment)
+    assert len(assessment.profiles) == len(in_runs)
+    pd.testing.assert_frame_equal(in_runs, assessment.boring_table(), check_exact=True)

@@ -210,7 +210,5 @@ def full_table(
 
     searches = [] if limits is None else [threshold_table(assessment, limits)]
     probabilities = [] if uncertainty is None else [rank_probabilities(assessment, uncertainty)]
-    return pd.concat(
-        [assessment.boring_table(), *probabilities, house_damage(assessment, house), *searches],
-        axis=1,
-    )
+    houses = house_damage(assessment, house)
+    return pd.concat([assessment.boring_table(), *probabilities, houses, *searches], axis=1)

@@ -3,27 +3,31 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from liqmap.arrays import Bools, Floats, Ints, any_by
 from liqmap.assessment import ranks
-from liqmap.assessment.conditions import ASSESSED_DEPTH_M, Conditions
-from liqmap.assessment.doubts import find_doubts
+from liqmap.assessment.conditions import Conditions
+from liqmap.assessment.outcomes import LOG_FLAGS, outcomes
 from liqmap.assessment.screening import OUTCOMES
 from liqmap.assessment.shaking import GROUND_TYPES, ground_types, jra_acceleration_gal
 from liqmap.assessment.slices import slice_table
 from liqmap.assessment.verdict import Verdict, judge
 from liqmap.config.scenario import Scenario
-from liqmap.ground.profiles import Profiles, build_profiles
+from liqmap.ground.flat_logs import FlatLogs
+from liqmap.ground.joining import build_profiles
+from liqmap.ground.profiles import Profiles
 from liqmap.ground.soils import Soils
 from liqmap.ground.tables import Ground, add_flags, has_flag
 from liqmap.ground.water import WaterTable
 
 STATUSES = ("decided", "provisional", "undetermined")
 KINDS = ("spt", "sws", "srs", "mrs")
-EMBANKMENT_FILL_M = 3.0
+# Arrays this long stay in the processor's cache, which doubles the speed.
+_ROWS_PER_RUN = 30_000
 
 
 @dataclass(frozen=True)
@@ -51,7 +55,7 @@ class Assessment:
     @cached_property
     def profiles(self) -> Profiles:
         """The ground in flat arrays."""
-        return build_profiles(self.ground, self.soils, self.scenario.mrs_torque_coefficient)
+        return build_profiles(self._logs, self.scenario.mrs_torque_coefficient)
 
     @cached_property
     def conditions(self) -> Conditions:
@@ -97,20 +101,21 @@ class Assessment:
 
     def boring_table(self) -> pd.DataFrame:
         """One row a boring: indices, rank, status and flags."""
-        verdict, logged = self.verdict, self.ground.borings
+        found, logged = self._outcomes(), self.ground.borings
+        is_assessed = ~self._is_unassessable
         h1_m, pl, dcy_cm = (
-            np.where(self._is_unassessable, np.nan, index)
-            for index in (verdict.indices.h1_m, verdict.indices.pl, verdict.indices.dcy_cm)
+            np.where(is_assessed, found[n], np.nan) for n in ("h1_m", "pl", "dcy_cm")
         )
+        rank, primary = (np.where(is_assessed, found[n], -1) for n in ("rank", "primary"))
         ground_type = self._ground_types[0] if self.scenario.jra_level else np.full(len(logged), -1)
-        doubts = self._doubts()
+        doubts = {name: found[name] & is_assessed for name in found if name.startswith("doubt_")}
         is_doubted = np.logical_or.reduce(list(doubts.values()))
         return pd.DataFrame(
             {
                 **logged[["boring_id", "name", "source", "lon", "lat", "elevation_m"]],
                 "surveyed_on": logged["surveyed_on"],
                 "kind": ranks.labels(self._kinds(), KINDS),
-                "depth_m": self.profiles.end_m,
+                "depth_m": found["depth_m"],
                 "landform": self.sites["landform"],
                 "tendency": self.sites["tendency"],
                 "water_depth_m": self.conditions.water_m,
@@ -119,19 +124,20 @@ class Assessment:
                 "ageing_factor": self.conditions.ageing_factor,
                 "pga_gal": self.conditions.pga_gal,
                 "ground_type": ranks.labels(ground_type, GROUND_TYPES),
-                "primary": ranks.labels(
-                    np.where(self._is_unassessable, -1, verdict.primary), OUTCOMES
-                ),
+                "primary": ranks.labels(primary, OUTCOMES),
                 "h1_m": h1_m,
                 "pl": pl,
                 "pl_class": ranks.labels(ranks.pl_class(pl), ranks.PL_CLASSES),
                 "dcy_cm": dcy_cm,
                 "dcy_class": ranks.labels(ranks.dcy_class(dcy_cm), ranks.DCY_CLASSES),
-                "rank": ranks.labels(verdict.rank),
+                "rank": ranks.labels(rank),
                 "status": ranks.labels(
-                    np.where(verdict.rank == ranks.NO_RANK, 2, 1 * is_doubted), STATUSES
+                    np.where(rank == ranks.NO_RANK, 2, 1 * is_doubted), STATUSES
                 ),
-                "flags": add_flags(logged["flags"], self._flags() | doubts),
+                "flags": add_flags(
+                    logged["flags"],
+                    self._flags() | {name: found[name] for name in LOG_FLAGS} | doubts,
+                ),
             }
         )
 
@@ -147,6 +153,26 @@ class Assessment:
         )
 
     @cached_property
+    def _logs(self) -> FlatLogs:
+        return FlatLogs.of(self.ground, self.soils)
+
+    def _outcomes(self) -> dict[str, Any]:
+        """Run by run, unless the profiles of all borings have been worked out already."""
+        conditions, scenario = self.conditions, self.scenario
+        is_sandy_silt = np.asarray(self.soils.defaults.index == "sandy_silt")
+        if "profiles" in vars(self):
+            return outcomes(self.profiles, conditions, scenario, self.verdict, is_sandy_silt)
+        parts = []
+        for rows, logs in self._logs.runs(_ROWS_PER_RUN):
+            acting = (
+                build_profiles(logs, scenario.mrs_torque_coefficient),
+                conditions.take(rows),
+                scenario,
+            )
+            parts.append(outcomes(*acting, judge(*acting), is_sandy_silt))
+        return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
+    @cached_property
     def _is_unassessable(self) -> Bools:
         is_too_steep = has_flag(self.ground.borings["flags"], "too_inclined")
         return is_too_steep | np.isnan(self.conditions.pga_gal)
@@ -156,36 +182,21 @@ class Assessment:
         return ground_types(self.ground, self.profiles)
 
     def _kinds(self) -> Ints:
-        tests, count = self.ground.tests, len(self.ground.borings)
-        soundings = tests[tests["n_value"].isna()]
-        owner = self.ground.owners(soundings)
+        tests, count = self._logs.tests, self._logs.count
+        rows = np.flatnonzero(np.isnan(tests["n_value"]))
         columns = ("wsw_kn", "srs_blows", "mrs_blows")
-        found = [any_by(owner, soundings[name].notna().to_numpy(), count) for name in columns]
+        found = [
+            any_by(tests["owner"][rows], ~np.isnan(tests[name][rows]), count) for name in columns
+        ]
         return np.select(found, [1, 2, 3], 0)
 
-    def _doubts(self) -> dict[str, Bools]:
-        is_sandy_silt = np.asarray(self.soils.defaults.index == "sandy_silt")
-        return find_doubts(
-            self.profiles,
-            self.conditions,
-            self.scenario,
-            self.verdict,
-            is_sandy_silt[self.profiles.pieces.class_row],
-        )
-
     def _flags(self) -> dict[str, Bools]:
-        profiles, pieces, count = self.profiles, self.profiles.pieces, len(self.profiles)
-        is_assessed = pieces.top_m < ASSESSED_DEPTH_M
+        count = len(self.ground.borings)
         reaches_base = self._ground_types[1] if self.scenario.jra_level else np.ones(count, bool)
         return {
             "water_estimated": self.water.is_estimated,
             "water_default": self.water.is_default,
             "dry_hole": ~self.water.is_measured & (self.water.at_least_m > 0),
-            "borrowed_n": any_by(pieces.owner, pieces.is_borrowed & is_assessed, count),
-            "unknown_soil": any_by(pieces.owner, ~pieces.is_matched & is_assessed, count),
-            "no_strata": profiles.end_m == 0,
-            "no_tests": ~profiles.has_tests,
-            "embankment": np.round(profiles.surface_fill_m, 6) >= EMBANKMENT_FILL_M,
             "no_motion": np.isnan(self.conditions.pga_gal),
             "no_base": ~reaches_base,
             "history": self.conditions.has_history,

@@ -31,7 +31,7 @@ class Conditions:
     # A countermeasure that cures all of a short log must not cost that log its rank.
     had_rank: Bools
 
-    def take(self, borings: Ints) -> Self:
+    def take(self, borings: Ints | slice) -> Self:
         """The conditions at these positions, which may repeat."""
         return replace(self, **{f.name: getattr(self, f.name)[borings] for f in fields(self)})
 

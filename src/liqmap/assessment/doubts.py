@@ -28,9 +28,10 @@ def find_doubts(
 
     def worsens(affected: Bools, changed: Profiles, changed_conditions: Conditions) -> Bools:
         rows = np.flatnonzero(affected & can_worsen)
-        rank = judge(changed.take(rows), changed_conditions.take(rows), scenario).rank
         is_worse = np.zeros(count, dtype=bool)
-        is_worse[rows] = (rank > verdict.rank[rows]) | (rank == NO_RANK)
+        if len(rows):
+            rank = judge(changed.take(rows), changed_conditions.take(rows), scenario).rank
+            is_worse[rows] = (rank > verdict.rank[rows]) | (rank == NO_RANK)
         return is_worse
 
     shallowest_water = replace(conditions, bored_water_m=conditions.water_at_least_m)

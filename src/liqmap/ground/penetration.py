@@ -2,15 +2,17 @@
 
 import math
 import re
+from collections.abc import Mapping
 
 import numpy as np
-import pandas as pd
 
 from liqmap.arrays import Bools, Floats
 
 MAX_N = 300.0
 # A test stands at the middle of its 30 cm.
 START_TO_TEST_DEPTH_M = 0.15
+# The last test often starts at the log's end; one further down has no known soil above it.
+TEST_BELOW_END_M = 1.0
 SRS_BLOWS_PER_NM = 0.04
 SINKING = re.compile("自沈")
 REFUSAL = re.compile("貫入不[能可]|反発")
@@ -29,19 +31,19 @@ def n_from_blows(blows: float, penetration_cm: float, remark: str = "") -> float
     return 0.0 if blows == 0 or SINKING.search(remark) else math.nan
 
 
-def n_values(tests: pd.DataFrame, in_fines: Bools, mrs_blows_per_nm: float) -> Floats:
+def n_values(tests: Mapping[str, Floats], in_fines: Bools, mrs_blows_per_nm: float) -> Floats:
     """Each test's N: as logged, or converted from the sounding that stands in its place."""
-    n_value: Floats = tests["n_value"].to_numpy()
+    n_value: Floats = tests["n_value"]
     if not np.isnan(n_value).any():
         return n_value
-    load_kn, half_turns = tests["wsw_kn"].to_numpy(), tests["nsw"].fillna(0).to_numpy()
-    torque_nm = tests["torque_nm"].fillna(0).to_numpy()
+    load_kn, half_turns = tests["wsw_kn"], np.nan_to_num(tests["nsw"])
+    torque_nm = np.nan_to_num(tests["torque_nm"])
     for converted in (
         # Inada's relations for the screw weight sounding
         np.where(in_fines, 3 * load_kn + 0.05 * half_turns, 2 * load_kn + 0.067 * half_turns),
-        tests["srs_blows"].to_numpy() - SRS_BLOWS_PER_NM * torque_nm,
+        tests["srs_blows"] - SRS_BLOWS_PER_NM * torque_nm,
         # The mini ram delivers half the energy of the standard test.
-        (tests["mrs_blows"].to_numpy() - mrs_blows_per_nm * torque_nm) / 2,
+        (tests["mrs_blows"] - mrs_blows_per_nm * torque_nm) / 2,
     ):
         n_value = np.where(np.isnan(n_value), np.clip(converted, 0, MAX_N), n_value)
     return n_value

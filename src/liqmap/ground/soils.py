@@ -59,7 +59,7 @@ class Soils:
                 raise ConfigError(f"soils: '{name}': there is no class '{soil_class}'{hint}")
         return Soils(pd.DataFrame.from_dict(rows, orient="index").rename_axis("class"), self.names)
 
-    def describe(self, strata: pd.DataFrame) -> pd.DataFrame:
+    def describe(self, strata: pd.DataFrame) -> dict[str, Any]:
         """For each stratum: `class_row` in `defaults`, `is_fill`, `is_old` and `is_matched`."""
         own = {comparable(name): soil_class for name, soil_class in self.names.items()}
 
@@ -79,19 +79,17 @@ class Soils:
         old = np.array([is_old(name) for name in names], dtype=bool)[name_rows]
         old |= np.array([is_old(age) for age in ages], dtype=bool)[age_rows]
         class_rows = self.defaults.index.get_indexer([soil.soil_class for soil in found])
-        return pd.DataFrame(
-            {
-                "class_row": class_rows[name_rows],
-                "is_fill": is_fill,
-                "is_old": old & ~is_fill,
-                "is_matched": np.array([soil.is_matched for soil in found], dtype=bool)[name_rows],
-            }
-        )
+        return {
+            "class_row": class_rows[name_rows],
+            "is_fill": is_fill,
+            "is_old": old & ~is_fill,
+            "is_matched": np.array([soil.is_matched for soil in found], dtype=bool)[name_rows],
+        }
 
     def unmatched(self, strata: pd.DataFrame, down_to_m: float = 20.0) -> pd.Series:
         """Logged thickness in metres of each name that matches no rule, thickest first."""
         thickness_m = strata["bottom_m"].clip(upper=down_to_m) - strata["top_m"]
-        wanted = ~self.describe(strata)["is_matched"].to_numpy() & (thickness_m > 0)
+        wanted = ~self.describe(strata)["is_matched"] & (thickness_m > 0)
         by_name = thickness_m[wanted].groupby(strata["soil"][wanted]).sum()
         return by_name.sort_values(ascending=False, kind="stable")
 

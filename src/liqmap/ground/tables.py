@@ -77,11 +77,18 @@ class Ground:
 
     def owners(self, table: pd.DataFrame) -> Ints:
         """For each row of a part table, the position of its boring."""
-        ids, known = (pa.array(t["boring_id"], pa.large_string()) for t in (table, self.borings))
-        # A boring's rows lie together, so each id is looked up once.
-        runs = pc.run_end_encode(pa.chunked_array(ids).combine_chunks())
-        owner = np.asarray(pc.index_in(runs.values, known).fill_null(-1), np.int64)
-        return owner.repeat(np.diff(runs.run_ends, prepend=0))
+        ids, known = (
+            pa.chunked_array(pa.array(t["boring_id"], pa.large_string())).combine_chunks()
+            for t in (table, self.borings)
+        )
+        # A boring's rows lie together, so each id is looked up once, or not at all if in order.
+        runs = pc.run_end_encode(ids)
+        owner = (
+            np.arange(len(known))
+            if runs.values.equals(known)
+            else pc.index_in(runs.values, known).fill_null(-1)
+        )
+        return np.asarray(owner, np.int64).repeat(np.diff(runs.run_ends, prepend=0))
 
     def select(self, boring_ids: Iterable[str]) -> Self:
         """The same tables with only these borings."""

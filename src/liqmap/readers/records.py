@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from liqmap.arrays import stable_hash
 from liqmap.errors import InputError
+from liqmap.ground.penetration import TEST_BELOW_END_M
 from liqmap.ground.positions import in_japan
-from liqmap.ground.profiles import TEST_BELOW_END_M
 from liqmap.readers import limits
 
 NAN = math.nan
