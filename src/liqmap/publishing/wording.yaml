@@ -362,7 +362,7 @@ report:
   quality_note: [全件は findings.csv と inputs.csv にあります。, findings.csv and inputs.csv list them all.]
   nothing: [ありません。, Nothing.]
   scenarios: [シナリオと手法の比較（ボーリング数）, How the scenarios and methods differ (borings)]
-  methods: [同じ加速度での 3 手法の比較（ボーリング数）, The three methods at the same acceleration (borings)]
+  methods: [同じ加速度での各手法の比較（ボーリング数）, The methods at the same acceleration (borings)]
   area: [ランク別の面積 (km²), Area by rank (km²)]
   population: [ランク別の人口, Population by rank]
   density: [ボーリングの密度, Density of borings]
