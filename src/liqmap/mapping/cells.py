@@ -108,6 +108,6 @@ def cell_positions(cells: pd.DataFrame, wanted: pd.DataFrame) -> Ints:
 
     def keys(table: pd.DataFrame) -> Ints:
         ward = np.asarray(wards.get_indexer(table["ward_code"]), np.int64) + 1
-        return cell_keys(table["row"], table["col"]) * (len(wards) + 1) + ward
+        return np.asarray(cell_keys(table["row"], table["col"]) * (len(wards) + 1) + ward, np.int64)
 
     return np.asarray(pd.Index(keys(cells)).get_indexer(keys(wanted)), np.int64)
