@@ -6,6 +6,7 @@ import time
 from contextlib import suppress
 from typing import NamedTuple
 
+import numpy as np
 import psutil
 
 
@@ -24,6 +25,12 @@ def best_seconds(work, repeats=3):
         work()
         times.append(time.perf_counter() - started)
     return min(times)
+
+
+def paired_seconds(first, second, rounds):
+    """Each one's median time and the median of second over first, run in turn against drift."""
+    times = np.array([[best_seconds(work, 1) for work in (first, second)] for _ in range(rounds)])
+    return *np.median(times, axis=0), np.median(times[:, 1] / times[:, 0])
 
 
 def _script_name(process):

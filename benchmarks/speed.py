@@ -18,7 +18,7 @@ from pykrige.ok import OrdinaryKriging
 
 import liqmap
 from benchmarks import regions
-from benchmarks.measure import best_seconds, command_cost
+from benchmarks.measure import best_seconds, command_cost, paired_seconds
 from liqmap.api.assessing import prepare
 from liqmap.mapping import covariance
 from tests.worked_examples import jra_example
@@ -45,17 +45,15 @@ def assess(data, scratch):
         quietly(sys.executable, "-c", BARE_PARSE, logs),
         quietly(*LIQMAP, "assess", logs, "--cores", "1"),
     )
-    bare, ours = np.median(
-        [[best_seconds(command, 1) for command in commands] for _ in range(5)], axis=0
-    )
-    print(f"assess {ours:.1f} s, bare parsing {bare:.1f} s: {ours / bare:.2f} times")
+    bare, ours, ratio = paired_seconds(*commands, 11)
+    print(f"assess {ours:.1f} s, bare parsing {bare:.1f} s: {ratio:.2f} times")
     print(f"--help {best_seconds(quietly(*LIQMAP, '--help')):.2f} s")
 
 
 def cores(data, scratch):
     logs = sorted(data.glob("*.zip"))
-    one, two = (best_seconds(lambda n=n: liqmap.read(logs, cores=n)) for n in (1, 2))
-    print(f"reading on one core {one:.1f} s, on two {two:.1f} s: {one / two:.2f} times faster")
+    two, one, ratio = paired_seconds(*(lambda n=n: liqmap.read(logs, cores=n) for n in (2, 1)), 7)
+    print(f"reading on one core {one:.1f} s, on two {two:.1f} s: {ratio:.2f} times faster")
 
 
 def in_memory(data, scratch):

@@ -82,6 +82,8 @@ def _with_lab_summaries(
 
     Where that log is missing, one from elsewhere with the same name and position serves.
     """
+    if lab_holes.empty:
+        return samples
     orphans = lab_holes[~lab_holes["delivery_hole"].isin(logs["delivery_hole"])]
     pairs = pd.concat(
         [
