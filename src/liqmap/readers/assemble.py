@@ -85,10 +85,11 @@ def _with_lab_summaries(
     if lab_holes.empty:
         return samples
     orphans = lab_holes[~lab_holes["delivery_hole"].isin(logs["delivery_hole"])]
+    namesakes = logs[logs["name"].isin(orphans["name"])]
     pairs = pd.concat(
         [
             lab_holes.merge(logs, on="delivery_hole", suffixes=("_lab", "")),
-            _spotted(orphans).merge(_spotted(logs), on="spot", suffixes=("_lab", "")),
+            _spotted(orphans).merge(_spotted(namesakes), on="spot", suffixes=("_lab", "")),
         ],
         ignore_index=True,
     )
