@@ -210,5 +210,6 @@ def full_table(
 
     searches = [] if limits is None else [threshold_table(assessment, limits)]
     probabilities = [] if uncertainty is None else [rank_probabilities(assessment, uncertainty)]
+    # Before the boring table, which then reuses the profiles that this builds.
     houses = house_damage(assessment, house)
     return pd.concat([assessment.boring_table(), *probabilities, houses, *searches], axis=1)

@@ -26,7 +26,7 @@ from liqmap.ground.water import WaterTable
 
 STATUSES = ("decided", "provisional", "undetermined")
 KINDS = ("spt", "sws", "srs", "mrs")
-# Arrays this long stay in the processor's cache, which doubles the speed.
+# Arrays this long stay in the processor's cache.
 _ROWS_PER_RUN = 30_000
 
 

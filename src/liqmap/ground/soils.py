@@ -12,14 +12,15 @@ import pandas as pd
 from liqmap.errors import ConfigError, suggestion
 from liqmap.ground.ages import is_old
 from liqmap.ground.soil_names import SoilName, classify, comparable, names_fill
+from liqmap.ground.tables import GRAIN_RANGE_MM, PERCENT_RANGE, WEIGHT_RANGE_KN_M3
 
 KINDS = ("gravel", "sand", "fines", "rock")
 # What a class must give, and the range of each; rock needs only the weights.
 _RANGES = {
-    "unit_weight_kn_m3": (8, 30),
-    "saturated_unit_weight_kn_m3": (8, 30),
-    "fc_pct": (0, 100),
-    "d50_mm": (1e-6, 999),
+    "unit_weight_kn_m3": WEIGHT_RANGE_KN_M3,
+    "saturated_unit_weight_kn_m3": WEIGHT_RANGE_KN_M3,
+    "fc_pct": PERCENT_RANGE,
+    "d50_mm": GRAIN_RANGE_MM,
 }
 _YES_OR_NO = {"yes": True, "no": False, True: True, False: False}
 

@@ -18,6 +18,8 @@ from liqmap.storage import read_tables, write_tables
 GRADING_COLUMNS = ("fc_pct", "clay_pct", "ip", "d50_mm", "d10_mm")
 WEIGHT_COLUMNS = ("unit_weight_kn_m3", "saturated_unit_weight_kn_m3")
 LAB_COLUMNS = (*GRADING_COLUMNS, *WEIGHT_COLUMNS, "rl20")
+# What a lab value or a default can be
+WEIGHT_RANGE_KN_M3, PERCENT_RANGE, GRAIN_RANGE_MM = (8, 30), (0, 100), (1e-6, 999)
 SOUNDING_COLUMNS = ("wsw_kn", "nsw", "srs_blows", "mrs_blows", "torque_nm")
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import lapack
+from scipy.linalg import cho_factor, lapack
 from scipy.optimize import minimize
 
 from liqmap.arrays import Floats, Ints, stable_hash
@@ -60,8 +60,8 @@ def landform_effects(
 
 def _inverse(matrix: Floats) -> tuple[Floats, float]:
     """The inverse of a covariance matrix, and half the logarithm of its determinant."""
-    factor, _ = lapack.dpotrf(matrix)
-    upper, _ = lapack.dpotri(factor)
+    factor, _ = cho_factor(matrix, check_finite=False)
+    upper = np.triu(lapack.dpotri(factor)[0])
     return upper + np.triu(upper, 1).T, float(np.log(np.diag(factor)).sum())
 
 

@@ -38,13 +38,14 @@ def write_print_maps(results: Results, folder: Path) -> None:
     """Two files in print/ for each ward, named by its code."""
     folder = folder / "print"
     folder.mkdir()
+    cells = results.tables.select("cells", columns=["row", "col", "ward_code", *palette.SHOWN_BY])
     with drawing_style():
         for _, ward in results.tables["wards"].iterrows():
             page = Page(420, 297)
             page.text(
                 _MAP_MM[0], 20, shortened(f"{results.title}　{ward['ward_name']}", 395, 20), 20
             )
-            _draw_map(page, results, ward)
+            _draw_map(page, results, ward, cells[cells["ward_code"] == ward["ward_code"]])
             _draw_side(page, results, ward)
             stem = file_stem(ward["ward_code"])
             page.figure.savefig(folder / f"{stem}.pdf", metadata=PDF_METADATA)
@@ -74,16 +75,11 @@ def _lines(axes: Any, areas: Any, metres_per_mm: float, **style: Any) -> None:
     )
 
 
-def _draw_map(page: Page, results: Results, ward: pd.Series) -> None:
+def _draw_map(page: Page, results: Results, ward: pd.Series, cells: pd.DataFrame) -> None:
     width_mm, height_mm = _MAP_MM[2:]
     axes, area = page.axes(*_MAP_MM), ward["geometry"]
     scale = frame_map(axes, area.bounds, width_mm, height_mm)
     (west, east), (south, north) = axes.get_xlim(), axes.get_ylim()
-    cells = results.tables.select(
-        "cells",
-        columns=["row", "col", *palette.SHOWN_BY],
-        filters=[("ward_code", "==", ward["ward_code"])],
-    )
     across, down = (
         np.arange(0.5, mm * _PIXELS_PER_MM) / (mm * _PIXELS_PER_MM) for mm in (width_mm, height_mm)
     )

@@ -19,7 +19,7 @@ from liqmap.publishing.palette import NOT_ASSESSED, RAMP, SHOWN, Swatch
 from liqmap.publishing.results import Results
 
 DISTANCE_STEP_M = 20
-# With their logs, this many take about 30 MB.
+# Each brings its log, so many more would make the page too large to open.
 MOST_BORINGS = 20_000
 _UNKNOWN = 255
 # About 3 m

@@ -10,7 +10,7 @@ from xstatic.pkg import leaflet
 
 from liqmap.publishing.pages import render
 from liqmap.publishing.results import Results
-from liqmap.publishing.web_data import MOST_BORINGS, page_data
+from liqmap.publishing.web_data import page_data
 from liqmap.publishing.wording import packaged_text
 from liqmap.storage import write_text
 
@@ -29,15 +29,15 @@ def write_web_map(results: Results, folder: Path) -> None:
     page = re.sub(r",\s*maximum-scale=1.0, user-scalable=no", "", page)
 
     leaflet_folder = Path(leaflet.BASE_DIR)
+    content = page_data(results)
     # "<" is escaped so that no name can close the script element.
-    data = json.dumps(page_data(results), ensure_ascii=False, separators=(",", ":")).replace(
-        "<", "\\u003c"
-    )
+    data = json.dumps(content, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
     values = {
         "results": results,
         "words": results.words,
         "data": Markup(data),
-        "most_borings": MOST_BORINGS,
+        "borings_left_out": len(results.public(results.ward_borings))
+        - len(content["borings"]["list"]),
         "leaflet_css": Markup(
             re.sub(r"url\([^)]*\)", "none", (leaflet_folder / "leaflet.css").read_text("utf-8"))
         ),

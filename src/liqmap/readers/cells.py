@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from liqmap.ground.penetration import MAX_N, REFUSAL, SINKING, n_from_blows
+from liqmap.ground.tables import GRAIN_RANGE_MM, PERCENT_RANGE, WEIGHT_RANGE_KN_M3
 from liqmap.readers import limits
 from liqmap.readers.headers import Row
 from liqmap.readers.records import GRAVITY_M_S2
@@ -34,11 +35,11 @@ DEPTH = Quantity(0, limits.DEPTH_M, _METRES, "; a depth is positive downwards")
 ELEVATION = Quantity(-5000, 9999, {"m": 1.0, "t.p.m": 1.0, "tpm": 1.0, "t.p.+m": 1.0, "tp": 1.0})
 PLANE = Quantity(-1e6, 1e6, {"m": 1.0})
 COUNT = Quantity(0, 999, {"回": 1.0, "-": 1.0, "blows": 1.0, "回/m": 1.0})
-PERCENT = Quantity(0, 100, {"%": 1.0})
-GRAIN = Quantity(1e-6, 999, {"mm": 1.0})
+PERCENT = Quantity(*PERCENT_RANGE, {"%": 1.0})
+GRAIN = Quantity(*GRAIN_RANGE_MM, {"mm": 1.0})
 PLAIN = Quantity(-math.inf, math.inf, {"-": 1.0})
 _KN_M3 = {"kn/m3": 1.0, "kn/m^3": 1.0, **dict.fromkeys(("g/cm3", "t/m3", "tf/m3"), GRAVITY_M_S2)}
-WEIGHT = Quantity(8, 30, _KN_M3, "; for g/cm3, put (g/cm3) in the header")
+WEIGHT = Quantity(*WEIGHT_RANGE_KN_M3, _KN_M3, "; for g/cm3, put (g/cm3) in the header")
 _PENETRATION = Quantity(0, 200, {"cm": 1.0, "mm": 0.1}, "; for mm, put (mm) in the header")
 
 

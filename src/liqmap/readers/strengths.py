@@ -34,4 +34,4 @@ def with_strengths(ground: Ground, path: Path) -> Ground:
                 {"boring_id": boring_id, "top_m": depth_m, "bottom_m": depth_m, "rl20": rl20}
             )
     joined = pd.concat([ground.samples, pd.DataFrame(samples)], ignore_index=True)
-    return replace(ground, samples=joined.sort_values(["boring_id", "top_m"], ignore_index=True))
+    return replace(ground, samples=joined)
