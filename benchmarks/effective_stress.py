@@ -18,10 +18,10 @@ from liqmap.assessment.borings import Assessment
 from liqmap.assessment.dynamic.formula import formula_tables
 from liqmap.assessment.dynamic.spanning import traits
 from liqmap.assessment.dynamic.waves import duration_s
+from liqmap.core.dynamic.column_runs import shake
 from liqmap.core.dynamic.planning import borings_to_shake
 from liqmap.core.dynamic.run_store import RunStore
 from liqmap.core.dynamic.run_tables import run_tables
-from liqmap.core.dynamic.shaking import shake
 
 WARD_CODES = ("12227", "13123")
 RECORDS = ("NIS090.AT2", "AA06EA01.csv")

@@ -45,7 +45,7 @@ def _coarsened(source: Path, target: Path, pixel_m: int) -> Path:
 
 
 def masking(folder: Path, scratch: Path) -> None:
-    """With the landform withheld, the shares of its mountain and lowland that are masked."""
+    """With the landform hidden, the shares of its mountain and lowland that are masked."""
     given, landform = folder / "elevation.tif", [folder / "landform.gpkg"]
     trials = [(given, mesh_m) for mesh_m in (50, 125, 250)]
     trials += [(_coarsened(given, scratch / f"{m}m.tif", m), 50) for m in (30, 50, 90)]
@@ -71,17 +71,17 @@ def masking(folder: Path, scratch: Path) -> None:
             )
 
 
-def _estimates(borings: pd.DataFrame, landform: pd.Series, withheld: Bools) -> dict[str, Floats]:
-    depth_m = borings["water_depth_m"].mask(withheld)
+def _estimates(borings: pd.DataFrame, landform: pd.Series, hidden: Bools) -> dict[str, Floats]:
+    depth_m = borings["water_depth_m"].mask(hidden)
     water = water_table(borings.assign(water_depth_m=depth_m, dry_to_m=np.nan), landform, 1.0)
-    usual_m = np.where(water.is_estimated, water.depth_m, np.nan)[withheld]
+    usual_m = np.where(water.is_estimated, water.depth_m, np.nan)[hidden]
     collar_m = borings["elevation_m"].replace(0, np.nan).to_numpy()
     xyz_m, known = geocentric_m(borings["lon"], borings["lat"]), np.isfinite(depth_m + collar_m)
     distance_m, rows = cKDTree(xyz_m[known]).query(
-        xyz_m[withheld], 3 * NEIGHBOURS, distance_upper_bound=SEARCH_RADIUS_M
+        xyz_m[hidden], 3 * NEIGHBOURS, distance_upper_bound=SEARCH_RADIUS_M
     )
     near_m = np.append(depth_m[known], np.nan)[rows]
-    rise_m = collar_m[withheld, None] - np.append(collar_m[known], np.nan)[rows]
+    rise_m = collar_m[hidden, None] - np.append(collar_m[known], np.nan)[rows]
     alike = np.argsort(np.hypot(distance_m, 100 * rise_m))[:, :NEIGHBOURS]
     lower_m = np.nanmedian(rise_m[:, :NEIGHBOURS], axis=1).clip(-5, 0)
     return {
@@ -94,7 +94,7 @@ def _estimates(borings: pd.DataFrame, landform: pd.Series, withheld: Bools) -> d
 
 
 def water_from_heights(ground: liqmap.Ground, landform: list[Path]) -> None:
-    """Withhold readings in five folds by 250 m cell, estimate them, and rank the borings again."""
+    """Hide readings in five folds by 250 m cell, estimate them, and rank the borings again."""
     ground = ground.select(ground.borings["boring_id"][ground.borings["lon"].notna()])
     assessment = Study.open(Settings(landform=landform)).assess(ground, liqmap.Scenario())
     borings, locations, rank = ground.borings, assessment.locations, assessment.verdict.rank

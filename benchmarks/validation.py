@@ -12,8 +12,8 @@ from scipy.stats import spearmanr
 
 import liqmap
 from benchmarks import case_histories
+from liqmap.config.input_settings import LayerSettings
 from liqmap.config.model import Settings
-from liqmap.config.reading import LayerSettings
 from liqmap.core.regions import on_landform, read_region
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.mapping.checks.observed import score_observed

@@ -7,17 +7,17 @@ import zipfile
 
 from builders import pdf_text
 
-_PIECE = re.compile(rb"[\">](H4sI[\w+/=]+)[\"<]")
+_CHUNK = re.compile(rb"[\">](H4sI[\w+/=]+)[\"<]")
 
 
-def pieces_in(file):
-    """The unpacked pieces of the web map's data in a page or a script."""
-    return [gzip.decompress(base64.b64decode(text)) for text in _PIECE.findall(file.read_bytes())]
+def chunks_in(file):
+    """The unpacked chunks of the web map's data in a page or a script."""
+    return [gzip.decompress(base64.b64decode(text)) for text in _CHUNK.findall(file.read_bytes())]
 
 
 def all_content(file):
-    """A file's name and bytes, with those of its members, pieces or pages."""
-    contents = [file.name.encode(), file.read_bytes(), *pieces_in(file)]
+    """A file's name and bytes, with those of its members, chunks or pages."""
+    contents = [file.name.encode(), file.read_bytes(), *chunks_in(file)]
     if zipfile.is_zipfile(file):
         with zipfile.ZipFile(file) as archive:
             contents += [name.encode() + archive.read(name) for name in archive.namelist()]

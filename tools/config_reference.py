@@ -3,17 +3,17 @@
 import json
 from pathlib import Path
 
-from liqmap.config.dynamic import DynamicMotion, DynamicSettings
+from liqmap.config.dynamic_settings import DynamicMotion, DynamicSettings
 from liqmap.config.follow_up import (
     CountermeasureLimits,
     HouseSettings,
     MotionSettings,
     TertiarySettings,
 )
-from liqmap.config.mapping import MapSettings, UncertaintySettings
+from liqmap.config.input_settings import LayerSettings, TableSettings
+from liqmap.config.map_settings import MapSettings, UncertaintySettings
 from liqmap.config.model import Config
-from liqmap.config.publishing import BaseLayer, PublishSettings
-from liqmap.config.reading import LayerSettings, TableSettings
+from liqmap.config.publish_settings import BaseLayer, PublishSettings
 from liqmap.config.scenario import Scenario
 
 PATH = Path(__file__).parent.parent / "docs/config.md"

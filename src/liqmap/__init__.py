@@ -14,22 +14,22 @@ from liqmap.errors import ConfigError, InputError, LiqmapError
 from liqmap.version import __version__
 
 if TYPE_CHECKING:
-    from liqmap.api.assessing import assess, slices, tertiary
     from liqmap.api.dynamic_analysis import dynamic
-    from liqmap.api.lots import site
-    from liqmap.api.mapping import make_map, validate
-    from liqmap.api.reading import calibrate, read
+    from liqmap.api.logs import calibrate, read
+    from liqmap.api.maps import make_map, validate
+    from liqmap.api.ranking import assess, slices, tertiary
+    from liqmap.api.sites import site
     from liqmap.config.scenario import Scenario
     from liqmap.ground.soils import Soils
     from liqmap.ground.tables import Ground
 
 # Loaded on first use, so that `liqmap --help` need not import pandas.
 _HOMES = {
-    "api.assessing": ("assess", "slices", "tertiary"),
+    "api.ranking": ("assess", "slices", "tertiary"),
     "api.dynamic_analysis": ("dynamic",),
-    "api.lots": ("site",),
-    "api.mapping": ("make_map", "validate"),
-    "api.reading": ("calibrate", "read"),
+    "api.sites": ("site",),
+    "api.maps": ("make_map", "validate"),
+    "api.logs": ("calibrate", "read"),
     "config.scenario": ("Scenario",),
     "ground.soils": ("Soils",),
     "ground.tables": ("Ground",),

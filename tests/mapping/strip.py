@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from liqmap.config.mapping import MapSettings
+from liqmap.config.map_settings import MapSettings
 from liqmap.ground.mesh import Mesh
 from liqmap.mapping.estimates import Estimates, fit_rungs
 from liqmap.mapping.interpolation.kriging import Kriging

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from mapping.strip import CELL_M, holes, mapped, places
 
-from liqmap.config.mapping import MapSettings
+from liqmap.config.map_settings import MapSettings
 from liqmap.mapping.checks.validation import cross_validate
 from liqmap.mapping.interpolation.kriging import Kriging
 

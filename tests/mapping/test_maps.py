@@ -9,7 +9,7 @@ from pyproj import Geod
 from scipy.special import expit
 
 import liqmap
-from liqmap.config.reading import LayerSettings
+from liqmap.config.input_settings import LayerSettings
 from liqmap.core.regions import on_landform
 from liqmap.ground.mesh import Mesh
 from liqmap.mapping.cells import Region, build_cells
@@ -19,7 +19,7 @@ from liqmap.mapping.interpolation import covariance
 from liqmap.mapping.interpolation.kriging import Kriging
 from liqmap.mapping.shown import cautious_rank
 from liqmap.mapping.sums.drilling import suggest_borings
-from liqmap.readers.layers.landform import read_landform
+from liqmap.readers.layers.landform_layers import read_landform
 from liqmap.readers.layers.wards import read_wards
 
 WEST, SOUTH, EAST, NORTH = 136.47, 35.98, 136.53, 36.02
@@ -223,7 +223,7 @@ def test_kriging_agrees_with_the_full_system():
     np.testing.assert_allclose(covariance.krige(model, known, values, wanted), expected, atol=1e-8)
 
 
-def test_validation_tells_signal_from_noise_and_never_sees_the_withheld(layers):
+def test_validation_tells_signal_from_noise_and_never_sees_the_hidden(layers):
     borings = scattered(1500)
     report = liqmap.validate(borings, landform=layers["landform"])
     assert report["verdict"] == "better"

@@ -8,7 +8,7 @@ import pytest
 from pyproj import Geod
 
 from liqmap.assessment.ranks import labels
-from liqmap.config.mapping import MapSettings
+from liqmap.config.map_settings import MapSettings
 from liqmap.ground.mesh import Mesh
 from liqmap.mapping import ladder, withholding
 from liqmap.mapping.estimates import Estimates

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 from mapping.strip import MESH, holes, mapped, places
 
-from liqmap.config.mapping import MapSettings
+from liqmap.config.map_settings import MapSettings
 from liqmap.mapping.estimates import Estimates
 from liqmap.mapping.interpolation.kriging import Kriging
 from liqmap.mapping.shown import rank_cells

@@ -6,7 +6,7 @@ from builders import read_bytes
 
 import liqmap
 from liqmap.config.follow_up import MotionSettings
-from liqmap.config.reading import LayerSettings
+from liqmap.config.input_settings import LayerSettings
 from liqmap.readers.layers.wards import read_wards
 from liqmap.readers.motions import read_motion
 

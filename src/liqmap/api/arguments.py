@@ -10,7 +10,7 @@ from liqmap.config.base import missing_path_message
 from liqmap.config.model import Settings
 from liqmap.config.scenario import Scenario
 from liqmap.core.choices import choose_scenario, choose_settings
-from liqmap.core.reading import read_ground
+from liqmap.core.log_reading import read_ground
 from liqmap.core.study import Study
 from liqmap.errors import ConfigError
 from liqmap.ground.soils import Soils

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from liqmap.api.arguments import Keys, PathLike, Paths, assessment_from
-from liqmap.api.assessing import WATER_DEPTH_M
+from liqmap.api.ranking import WATER_DEPTH_M
 from liqmap.config.scenario import Scenario
 from liqmap.errors import ConfigError, LiqmapWarning
 from liqmap.ground.soils import Soils
@@ -34,10 +34,10 @@ def dynamic(
     `dynamic_formula` and `dynamic_estimates`. Finished runs are kept in the folder `cache`, by
     default with those of the config's project, or without a config in the user's cache.
     """
+    from liqmap.core.dynamic.column_runs import failures, shake
     from liqmap.core.dynamic.planning import borings_to_shake
     from liqmap.core.dynamic.run_store import RunStore, store_folder
     from liqmap.core.dynamic.run_tables import fitted_tables, run_tables
-    from liqmap.core.dynamic.shaking import failures, shake
 
     if cores < 1:
         raise ConfigError("cores: give 1 or more")

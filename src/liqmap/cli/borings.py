@@ -153,7 +153,7 @@ def site(
     """Zone one lot by rank, and write its report and sheets."""
     from liqmap.cli.request import Request
     from liqmap.config.base import missing_path_message
-    from liqmap.core.lots import assess_lot
+    from liqmap.core.lot_assessment import assess_lot
     from liqmap.publishing.reports.site_report import write_site
 
     if not outline.exists():

@@ -9,7 +9,7 @@ from liqmap.cli.terminal import file_counts, progress_bar, say, terminal_words, 
 from liqmap.config.idle import all_idle_keys
 from liqmap.config.loading import input_paths
 from liqmap.config.model import Config
-from liqmap.core.observed import read_observed
+from liqmap.core.observed_scores import read_observed
 from liqmap.core.regions import choose_wards, read_region
 from liqmap.core.study import Study, soils_of
 from liqmap.ground.tables import Ground
@@ -17,7 +17,7 @@ from liqmap.mapping.cells import Region
 from liqmap.mapping.checks.findings import examine
 from liqmap.mapping.checks.stray_holes import far_from_job, far_from_mesh_code
 from liqmap.publishing.checking.findings_page import Checked, free_page_path, write_findings_page
-from liqmap.readers.layers.landmarks import read_landmarks, surroundings_of
+from liqmap.readers.layers.landmark_layers import read_landmarks, surroundings_of
 from liqmap.stages.keeping.stamps import is_up_to_date
 from liqmap.stages.project import Project
 from liqmap.stages.reading import ground_without_running

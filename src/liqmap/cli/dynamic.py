@@ -56,11 +56,11 @@ def dynamic(
     from liqmap.cli.borings import sheet_context
     from liqmap.cli.request import Request
     from liqmap.cli.table_output import check_table_output, put_table
+    from liqmap.core.dynamic.column_runs import failures, shake
     from liqmap.core.dynamic.engine import engine_version
     from liqmap.core.dynamic.planning import shakings
     from liqmap.core.dynamic.run_store import RunStore, store_folder
     from liqmap.core.dynamic.run_tables import fitted_tables, run_tables
-    from liqmap.core.dynamic.shaking import failures, shake
 
     if not (paths or config or scenario):
         raise ConfigError("name the logs, or a config with --config")

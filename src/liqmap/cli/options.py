@@ -62,7 +62,7 @@ def read_logs(
 ) -> "Ground":
     """Read the named logs or the config's, and say what was not read."""
     from liqmap.config.base import missing_path_message
-    from liqmap.core.reading import read_ground
+    from liqmap.core.log_reading import read_ground
 
     if missing := [missing_path_message(path) for path in paths or [] if not path.exists()]:
         raise ConfigError("\n".join(missing))

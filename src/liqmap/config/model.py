@@ -8,9 +8,9 @@ from pydantic import Field, field_validator, model_validator
 
 from liqmap.config.base import AnyPath, InputPath, OneOrMany, QuotedInteger, Section, Text
 from liqmap.config.follow_up import CountermeasureLimits, HouseSettings
-from liqmap.config.mapping import MapSettings, UncertaintySettings
-from liqmap.config.publishing import BaseMap, Language, PublishSettings
-from liqmap.config.reading import LayerSettings, TableSettings
+from liqmap.config.input_settings import LayerSettings, TableSettings
+from liqmap.config.map_settings import MapSettings, UncertaintySettings
+from liqmap.config.publish_settings import BaseMap, Language, PublishSettings
 from liqmap.config.scenario import Scenario
 from liqmap.errors import suggestion
 

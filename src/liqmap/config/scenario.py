@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from liqmap.config.base import InputPath, OneOrMany, QuotedInteger, Section, Text
-from liqmap.config.dynamic import DynamicSettings
+from liqmap.config.dynamic_settings import DynamicSettings
 from liqmap.config.follow_up import TertiarySettings
 from liqmap.config.methods import METHODS
 

@@ -97,7 +97,7 @@ def soils_of(settings: Settings) -> Soils:
 
 def read_overlays(settings: Settings) -> tuple[Landform, Any, list[str]]:
     """The landform with its terrain, the area that has liquefied, and warnings of unknown codes."""
-    from liqmap.readers.layers.landform import read_landform
+    from liqmap.readers.layers.landform_layers import read_landform
     from liqmap.readers.layers.zones import read_zone
 
     layers = settings.layers

@@ -43,7 +43,7 @@ _NOUNS = (
     ("rock", "ホルンフェルス|アグロメレート|基盤"),
 )
 _NOUN = re.compile("|".join(f"({pattern})" for _, pattern in _NOUNS))
-_PIECE = (
+_FRAGMENT = (
     "の?(?:薄層|薄い層|シーム|レンズ|ラミナ|[小破細]?片|小?塊|(?<!コンクリート)ブロック|玉(?!石))"
 )
 _HOW_MUCH = (
@@ -53,7 +53,7 @@ _HOW_MUCH = (
 _MIXED = "混|含|伴|入り|[点散]在|あり|有り|多[いし]|少な|少量|多量"
 _SEAM = "[挟狭夾]|はさ|介在|起源|由来"
 _ROLE = re.compile(
-    rf"(?P<piece>{_PIECE})|{_HOW_MUCH}(?:(?P<混>{_MIXED})(?!在岩|礫.?.?岩)|(?P<挟>{_SEAM}))"
+    rf"(?P<fragment>{_FRAGMENT})|{_HOW_MUCH}(?:(?P<混>{_MIXED})(?!在岩|礫.?.?岩)|(?P<挟>{_SEAM}))"
     r"|\s?分?(?P<質>質)|(?P<状>状)"
 )
 _LIST_GOES_ON = re.compile(rf"(?:[・、,とや]|及び|および)[^質]*?(?:(混)|含|{_SEAM})")
@@ -117,11 +117,11 @@ def nouns_of(text: str, is_aside: bool = False) -> list[Noun]:
     for match in _NOUN.finditer(text):
         kind, end = _NOUNS[(match.lastindex or 0) - 1][0], match.end()
         said = _ROLE.match(text, end)
-        role = (said.lastgroup or "").replace("piece", "挟") if said else ""
-        is_in_aside_piece = is_aside and match[0].endswith(("片", "塊"))
+        role = (said.lastgroup or "").replace("fragment", "挟") if said else ""
+        is_in_aside_fragment = is_aside and match[0].endswith(("片", "塊"))
         if match[0] == "ブロック" and nouns and nouns[-1][1:] == ("挟", match.start()):
             continue
-        if not role and (is_in_aside_piece or _ONLY_IN_PART.search(text, 0, match.start())):
+        if not role and (is_in_aside_fragment or _ONLY_IN_PART.search(text, 0, match.start())):
             role = "挟"
         # In 玉石・シルト混り砂礫 the 混り reaches back over the dot.
         if not role and "互層" not in text and (listed := _LIST_GOES_ON.match(text, end)):

@@ -6,7 +6,7 @@ import pandas as pd
 from liqmap.arrays import Floats, Ints
 from liqmap.assessment import ranks
 from liqmap.assessment.ranks import B1, NO_RANK, PROBABILITY_COLUMNS, A, C, labels, rank_codes
-from liqmap.config.mapping import MapSettings
+from liqmap.config.map_settings import MapSettings
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.mapping import withholding
 from liqmap.mapping.estimates import Estimates

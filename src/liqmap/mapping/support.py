@@ -8,7 +8,7 @@ from scipy.spatial import cKDTree
 
 from liqmap.arrays import Bools, Floats, Ints, positions_in
 from liqmap.assessment.ranks import INDEX_LIMIT
-from liqmap.config.mapping import MapSettings
+from liqmap.config.map_settings import MapSettings
 from liqmap.ground.surface.landform import TENDENCIES
 from liqmap.mapping.evidence import is_raised, places_m
 from liqmap.mapping.ladder import at_rung, rungs_around

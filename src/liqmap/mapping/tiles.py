@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from liqmap.config.mapping import MapSettings
+from liqmap.config.map_settings import MapSettings
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.ground.positions import geocentric_m
 from liqmap.mapping.estimates import Estimates

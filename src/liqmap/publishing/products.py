@@ -5,7 +5,7 @@ The paper maps are not among them: they have jobs of their own, by ward.
 
 from typing import NamedTuple
 
-from liqmap.config.publishing import PublishSettings
+from liqmap.config.publish_settings import PublishSettings
 
 
 class Product(NamedTuple):

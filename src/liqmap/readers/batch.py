@@ -12,7 +12,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import cache, partial
 
 from liqmap.arrays import stable_hash
-from liqmap.config.reading import TableSettings
+from liqmap.config.input_settings import TableSettings
 from liqmap.errors import InputError
 from liqmap.readers import limits
 from liqmap.readers.files.opening import Opener, OpeningError
@@ -98,7 +98,7 @@ class _Reading:
                 if source.problem:
                     raise InputError(source.problem)
                 if source.kind in LOG_FORMATS:
-                    files[source.name] = b"".join(opener.pieces(source))
+                    files[source.name] = b"".join(opener.blocks(source))
                 elif source.kind == "zip":
                     self._read_inner_zip(unit, source, opener, zip_depth + 1)
                 else:
@@ -126,8 +126,8 @@ class _Reading:
         if zip_depth > limits.ZIP_DEPTH:
             raise InputError(f"zips are nested more than {limits.ZIP_DEPTH} deep")
         with tempfile.SpooledTemporaryFile(64 * limits.MEGABYTE) as copy:
-            for piece in opener.pieces(source):
-                copy.write(piece)
+            for block in opener.blocks(source):
+                copy.write(block)
             try:
                 with zipfile.ZipFile(copy) as archive:
                     members = zip_members(archive, source)

@@ -11,12 +11,13 @@ from liqmap.arrays import stable_hash
 from liqmap.assessment.borings import Assessment
 from liqmap.assessment.ranks import labels
 from liqmap.config.methods import METHODS
-from liqmap.core.evidence import published_columns, with_evidence
+from liqmap.core.boring_variants import with_evidence
 from liqmap.core.regions import BORING_PLACE_COLUMNS, on_landform
 from liqmap.core.study import Study, soils_of
 from liqmap.ground.tables import PART_TABLES, Ground
 from liqmap.mapping.cells import Region
 from liqmap.mapping.locations import ward_codes_at
+from liqmap.mapping.variants import published_columns
 from liqmap.stages.keeping.kept_borings import assessed_once
 from liqmap.stages.project import Project
 from liqmap.stages.regions import load_region

@@ -5,10 +5,10 @@ import warnings
 
 import pandas as pd
 
+from liqmap.core.dynamic.column_runs import failures, shake
 from liqmap.core.dynamic.planning import borings_to_shake, dynamic_settings, try_dynamic
 from liqmap.core.dynamic.run_store import RunStore, store_folder
 from liqmap.core.dynamic.run_tables import fitted_tables, run_tables
-from liqmap.core.dynamic.shaking import failures, shake
 from liqmap.errors import LiqmapWarning
 from liqmap.ground.tables import Ground
 from liqmap.publishing.dynamic_files import write_dynamic_files

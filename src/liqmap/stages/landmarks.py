@@ -10,7 +10,7 @@ from liqmap.storage.stored_tables import StoredTables
 def store_landmarks(project: Project) -> None:
     """Keep only what lies around the mapped wards: N02 covers all Japan."""
     from liqmap.readers.layers.coast import with_sea
-    from liqmap.readers.layers.landmarks import read_landmarks, surroundings_of
+    from liqmap.readers.layers.landmark_layers import read_landmarks, surroundings_of
 
     tables = read_tables(project.layers, ["wards", "landform", "classes"])
     wards = tables["wards"]

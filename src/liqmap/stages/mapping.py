@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 from pydantic import TypeAdapter
 
-from liqmap.core.mapping import MapModel, Sources, mapped_cells, validated_borings
+from liqmap.core.map_model import MapModel, Sources, mapped_cells, validated_borings
 from liqmap.mapping.checks.validation import cross_validate
 from liqmap.mapping.estimates import Fits
 from liqmap.mapping.evidence import ranked_borings

@@ -3,7 +3,7 @@
 import math
 from pathlib import Path
 
-from liqmap.config.publishing import PublishSettings
+from liqmap.config.publish_settings import PublishSettings
 from liqmap.stages.project import Project
 from liqmap.storage import read_json
 

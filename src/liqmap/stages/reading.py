@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from liqmap.arrays import stable_hash
-from liqmap.core.reading import ground_from
+from liqmap.core.log_reading import ground_from
 from liqmap.errors import InputError
 from liqmap.ground.tables import Ground
 from liqmap.readers.batch import Units, group_units, read_units

@@ -10,8 +10,8 @@ import pandas as pd
 import shapely
 
 from liqmap.assessment.ranks import PROBABILITY_COLUMNS
-from liqmap.core.mapping import UNTREATED
-from liqmap.core.observed import observed_scores
+from liqmap.core.map_model import UNTREATED
+from liqmap.core.observed_scores import observed_scores
 from liqmap.ground.mesh import Mesh
 from liqmap.mapping.checks.observed import SCORED_COLUMNS
 from liqmap.mapping.cover import tiles_of
@@ -126,9 +126,9 @@ def _sums(
     cells, tables = tiles.cells_of(names, codes), {}
     people = dict.fromkeys([*COUNTS, "census_area_m2"], np.nan)
     if areas is not None:
-        pieces = settle(tiles.cut(names).select("overlay", filters=_of(codes)), areas, cells)
-        people = people_by_cell(pieces, areas, cells)
-        by_area = summaries.small_area_summary(areas, pieces, cells)
+        overlaps = settle(tiles.cut(names).select("overlay", filters=_of(codes)), areas, cells)
+        people = people_by_cell(overlaps, areas, cells)
+        by_area = summaries.small_area_summary(areas, overlaps, cells)
         tables["small_areas"] = by_area[areas["ward_code"].isin(codes)]
     cells = cells.assign(**people)
     tiles.keep_counts(cells)

@@ -10,7 +10,7 @@ from liqmap.api.arguments import assessment_from
 from liqmap.assessment.dynamic import waves
 from liqmap.assessment.dynamic.layering import layerings
 from liqmap.assessment.dynamic.spanning import spanning
-from liqmap.config.dynamic import DynamicSettings
+from liqmap.config.dynamic_settings import DynamicSettings
 from liqmap.core.dynamic.planning import shakings, with_assumed_water
 from liqmap.ground.motion import Motion
 

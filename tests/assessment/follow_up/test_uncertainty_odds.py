@@ -12,7 +12,7 @@ from assessment.plain_method import Case, Log, ranked, slices
 from scipy.optimize import brentq
 
 from liqmap.assessment.follow_up import uncertainty
-from liqmap.config.mapping import UncertaintySettings
+from liqmap.config.map_settings import UncertaintySettings
 
 below = NormalDist().cdf
 SLUSH = (20, "砂", 0, {"fc_pct": 5})

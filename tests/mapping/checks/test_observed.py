@@ -6,7 +6,7 @@ from builders import write_files, write_layer
 from scipy.stats import mannwhitneyu
 
 import liqmap
-from liqmap.config.reading import LayerSettings
+from liqmap.config.input_settings import LayerSettings
 from liqmap.errors import LiqmapWarning
 from liqmap.ground.mesh import Mesh
 from liqmap.mapping.checks.observed import score_observed

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from liqmap.config.mapping import MapSettings
+from liqmap.config.map_settings import MapSettings
 from liqmap.mapping.checks import validation
 from liqmap.mapping.surroundings import AROUND_COLUMNS
 

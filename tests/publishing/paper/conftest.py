@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 from builders import TOWN
 
-from liqmap.config.publishing import BaseLayer
-from liqmap.readers.layers.landmarks import read_landmarks
+from liqmap.config.publish_settings import BaseLayer
+from liqmap.readers.layers.landmark_layers import read_landmarks
 from liqmap.stages.products import load_results
 from liqmap.stages.project import Project
 from liqmap.storage.remade import Remade

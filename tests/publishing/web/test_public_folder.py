@@ -15,7 +15,7 @@ from builders import read_csv
 from lxml import html
 from PIL import Image
 from playwright.sync_api import expect
-from published_files import content_of, pieces_in
+from published_files import chunks_in, content_of
 
 from benchmarks.site import enlarged, loaded_bytes, write_site
 from liqmap.ground.surface.landmarks import Landmarks, landmark_tables
@@ -147,7 +147,7 @@ def test_a_region_of_50_000_borings_opens_within_1_5_mb_and_leaves_none_out(
     placed = [
         boring[0]
         for file in index.parent.glob("standard/pieces/borings-*")
-        for boring in json.loads(pieces_in(file)[0])["borings"]
+        for boring in json.loads(chunks_in(file)[0])["borings"]
     ]
     assert sorted(placed) == sorted(borings["boring_id"])
     page = visit(file=index)

@@ -193,7 +193,7 @@ def test_axe_finds_nothing_serious(visit, channel, width):
     assert [name for name, _ in serious()] == ["button-name"]
 
 
-def test_a_piece_that_does_not_load_is_reported_and_asked_for_again(visit, channel):
+def test_a_chunk_that_does_not_load_is_reported_and_asked_for_again(visit, channel):
     page = visit(at(channel))
     page.route("**/spot-*", lambda route: route.fulfill(body=""))
     page.click("#liqmap")

@@ -11,13 +11,13 @@ from worked_examples import jra_example
 
 import liqmap
 from liqmap.config.follow_up import MotionSettings
+from liqmap.config.input_settings import LayerSettings, TableSettings
 from liqmap.config.loading import load_config
-from liqmap.config.reading import LayerSettings, TableSettings
 from liqmap.readers import limits
 from liqmap.readers.batch import group_units, read_units
 from liqmap.readers.files.sources import list_sources
 from liqmap.readers.files.zips import Member, unpack
-from liqmap.readers.layers.landform import read_landform
+from liqmap.readers.layers.landform_layers import read_landform
 from liqmap.readers.layers.wards import read_wards
 from liqmap.readers.motions import read_motion
 from tools.exchange_xml import boring_log, lab_summary

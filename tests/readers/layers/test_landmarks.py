@@ -5,11 +5,11 @@ import shapely
 from builders import write_layer
 from PIL import Image
 
+from liqmap.config.input_settings import LayerSettings
 from liqmap.config.model import Settings
-from liqmap.config.reading import LayerSettings
 from liqmap.errors import InputError
 from liqmap.readers.layers.coast import with_sea
-from liqmap.readers.layers.landmarks import read_landmarks, surroundings_of
+from liqmap.readers.layers.landmark_layers import read_landmarks, surroundings_of
 from liqmap.readers.layers.wards import read_wards
 
 LINE = shapely.LineString([(136.22, 36.06), (136.221, 36.061)])

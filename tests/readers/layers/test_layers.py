@@ -6,8 +6,8 @@ import shapely
 from builders import write_files, write_layer, write_zip
 
 import liqmap
-from liqmap.config.reading import LayerSettings
-from liqmap.readers.layers.landform import read_landform
+from liqmap.config.input_settings import LayerSettings
+from liqmap.readers.layers.landform_layers import read_landform
 from liqmap.readers.layers.small_areas import read_small_areas
 from liqmap.readers.layers.wards import match_ward_codes, read_wards
 

@@ -6,10 +6,10 @@ from builders import write_files, write_zip
 from relief import degrees, write_raster
 
 import liqmap
-from liqmap.config.reading import LayerSettings
+from liqmap.config.input_settings import LayerSettings
 from liqmap.ground.mesh import Mesh
 from liqmap.readers.layers.accelerations import accelerations_at
-from liqmap.readers.layers.landform import read_landform
+from liqmap.readers.layers.landform_layers import read_landform
 
 HEAD = "# VER. = 1.0\n#\n# CODE, JCODE, AVS, ARV\n"
 RECLAIMED = "5339362433, 20, 150.0, 2.3\n"

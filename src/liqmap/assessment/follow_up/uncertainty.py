@@ -16,7 +16,7 @@ from liqmap.assessment.conditions import ASSESSED_DEPTH_M, Conditions
 from liqmap.assessment.follow_up import draws
 from liqmap.assessment.ranks import NO_RANK, PROBABILITY_COLUMNS, RANKS, labels
 from liqmap.assessment.verdict import judge
-from liqmap.config.mapping import UncertaintySettings
+from liqmap.config.map_settings import UncertaintySettings
 from liqmap.ground.profiles import Profiles
 
 # What could be measured to remove each unknown.

@@ -11,7 +11,7 @@ from liqmap.assessment.dynamic import waves
 from liqmap.assessment.dynamic.spanning import dealt, spanning, traits
 from liqmap.assessment.ranks import NO_RANK
 from liqmap.assessment.shaking import ground_types
-from liqmap.config.dynamic import DynamicMotion, DynamicSettings
+from liqmap.config.dynamic_settings import DynamicMotion, DynamicSettings
 from liqmap.config.follow_up import MotionSettings
 from liqmap.config.scenario import Scenario
 from liqmap.core.dynamic.engine import engine_version

@@ -14,9 +14,9 @@ from liqmap.assessment.dynamic.spanning import TRAITS, traits
 from liqmap.assessment.dynamic.waves import scaled
 from liqmap.assessment.strains import volumetric_strain
 from liqmap.assessment.verdict import judge
+from liqmap.core.dynamic.column_runs import Run, as_shaken
 from liqmap.core.dynamic.planning import dynamic_settings, with_lab_strengths
 from liqmap.core.dynamic.run_store import KEPT_EVERY
-from liqmap.core.dynamic.shaking import Run, as_shaken
 from liqmap.ground.tables import add_flags
 
 Tables = dict[str, pd.DataFrame]

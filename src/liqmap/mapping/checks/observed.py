@@ -32,12 +32,12 @@ def score_observed(cells: pd.DataFrame, mesh: Mesh, observed: pd.DataFrame) -> p
     is_assessed = (cells["tendency"] != "outside").to_numpy()
     area_m2 = cells["area_m2"].to_numpy() * is_assessed
 
-    pieces = _pieces(observed["geometry"].to_numpy(), cells, mesh)
-    pieces["is_assessed"] = is_assessed[pieces["cell"]]
-    has_assessed = pieces.groupby("place")["is_assessed"].transform("any")
-    pieces = pieces[pieces["is_assessed"] | ~has_assessed]
-    places, place = np.unique(pieces["place"], return_inverse=True)
-    cell, weight = pieces["cell"].to_numpy(), pieces["area_m2"].to_numpy()
+    overlaps = _overlaps(observed["geometry"].to_numpy(), cells, mesh)
+    overlaps["is_assessed"] = is_assessed[overlaps["cell"]]
+    has_assessed = overlaps.groupby("place")["is_assessed"].transform("any")
+    overlaps = overlaps[overlaps["is_assessed"] | ~has_assessed]
+    places, place = np.unique(overlaps["place"], return_inverse=True)
+    cell, weight = overlaps["cell"].to_numpy(), overlaps["area_m2"].to_numpy()
     is_yes = observed["liquefied"].to_numpy(bool)[places]
     liquefied_m2 = np.bincount(cell, weight * is_yes[place], len(cells)).astype(float)
 
@@ -68,7 +68,7 @@ def score_observed(cells: pd.DataFrame, mesh: Mesh, observed: pd.DataFrame) -> p
     )
 
 
-def _pieces(geometries: np.ndarray, cells: pd.DataFrame, mesh: Mesh) -> pd.DataFrame:
+def _overlaps(geometries: np.ndarray, cells: pd.DataFrame, mesh: Mesh) -> pd.DataFrame:
     """The `area_m2` that each `place` has in each `cell`. A point counts as a whole cell."""
     if cells.empty:
         return pd.DataFrame({"place": [], "cell": [], "area_m2": []}, dtype=np.int64)
@@ -86,10 +86,10 @@ def _pieces(geometries: np.ndarray, cells: pd.DataFrame, mesh: Mesh) -> pd.DataF
         row, col, area_m2 = covered_areas(geometries[place], window)
         found.append((np.full(len(row), place), cell_keys(row, col), area_m2))
     places, keys, area_m2 = (np.concatenate(column) for column in zip(*found, strict=True))
-    pieces = pd.DataFrame(
+    overlaps = pd.DataFrame(
         {"place": places, "cell": cells.index.get_indexer(pd.Index(keys)), "area_m2": area_m2}
     )
-    return pieces[pieces["cell"] >= 0].drop_duplicates(["place", "cell"])
+    return overlaps[overlaps["cell"] >= 0].drop_duplicates(["place", "cell"])
 
 
 def _by_value(values: Floats, *weights: Floats | Bools) -> list[Floats]:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from liqmap.arrays import Bools, Floats, Ints
 from liqmap.assessment.ranks import B1, NO_RANK, PROBABILITY_COLUMNS, RANKS, A, C, rank_codes
-from liqmap.config.mapping import MapSettings
+from liqmap.config.map_settings import MapSettings
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.ground.tables import has_flag
 from liqmap.mapping.estimates import Estimates
@@ -35,7 +35,7 @@ _PLACE_COLUMNS = ["lon", "lat", "landform", "tendency", *PLACE_COLUMNS]
 def cross_validate(
     borings: pd.DataFrame, is_scored: Bools, interpolator: Interpolator, settings: MapSettings
 ) -> dict[str, Any]:
-    """Withhold each fifth of the 1 km cells in turn, and score the `is_scored` borings in it.
+    """Hide each fifth of the 1 km cells in turn, and score the `is_scored` borings in it.
 
     The skill is that of the probabilities. The shares are of what the map would show there, with
     its rules on reach and on evidence for A. `verdict` is `better` or `no_better` than regional
@@ -61,7 +61,7 @@ def cross_validate(
     for known, wanted in folds:
         is_in_reach[wanted], may_be_a[wanted] = support_at(shaken[wanted], borings[known], settings)
 
-    def withheld(candidate: Interpolator, places: pd.DataFrame = plain) -> Floats:
+    def hidden(candidate: Interpolator, places: pd.DataFrame = plain) -> Floats:
         shares = np.zeros((len(borings), len(RANKS)))
         for known, wanted in folds:
             answer = Estimates(borings[known], candidate).at(places[wanted])
@@ -90,7 +90,7 @@ def cross_validate(
             "no_rank": _share(shown == NO_RANK),
         }
 
-    shares = withheld(interpolator, shaken)
+    shares = hidden(interpolator, shaken)
     scores, block = ranked_probability_scores(shares, indicators), cell_keys(row, col)[is_scored]
     interval = _skill_interval(scores, reference, block)
     if "ward_code" in observed:
@@ -105,7 +105,7 @@ def cross_validate(
         "verdict": _verdict(interval),
         **summary(shares),
         "skill_interval_90": interval,
-        "baselines": {name: summary(withheld(baseline)) for name, baseline in BASELINES.items()},
+        "baselines": {name: summary(hidden(baseline)) for name, baseline in BASELINES.items()},
         "confusion": {
             "ranks": list(RANKS),
             "observed_by_shown": confusion[:, :NO_RANK].tolist(),

@@ -60,27 +60,27 @@ def overlay_cells(small_areas: gpd.GeoDataFrame, tile: Window) -> pd.DataFrame:
 
 
 def settle(overlay: pd.DataFrame, small_areas: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
-    """Give each piece of the overlay its `cell` and its people.
+    """Give each overlap its `cell` and its people.
 
     They live evenly on the ground that is not mountain, cliff or water, if their area has any.
     """
-    pieces = overlay[["part", "area_m2"]].assign(cell=cell_positions(cells, overlay))
-    pieces = pieces[pieces["cell"] >= 0].reset_index(drop=True)
-    part, area_m2 = pieces["part"].to_numpy(), pieces["area_m2"].to_numpy()
-    is_habitable = (cells["tendency"] != "outside").to_numpy()[pieces["cell"]]
+    overlaps = overlay[["part", "area_m2"]].assign(cell=cell_positions(cells, overlay))
+    overlaps = overlaps[overlaps["cell"] >= 0].reset_index(drop=True)
+    part, area_m2 = overlaps["part"].to_numpy(), overlaps["area_m2"].to_numpy()
+    is_habitable = (cells["tendency"] != "outside").to_numpy()[overlaps["cell"]]
     has_habitable = sum_by(part, is_habitable, len(small_areas)) > 0
     weight = area_m2 * (is_habitable | ~has_habitable[part])
     share = weight / sum_by(part, weight, len(small_areas))[part]
-    return pieces.assign(**{n: share * small_areas[n].fillna(0).to_numpy()[part] for n in COUNTS})
+    return overlaps.assign(**{n: share * small_areas[n].fillna(0).to_numpy()[part] for n in COUNTS})
 
 
 def people_by_cell(
-    pieces: pd.DataFrame, small_areas: pd.DataFrame, cells: pd.DataFrame
+    overlaps: pd.DataFrame, small_areas: pd.DataFrame, cells: pd.DataFrame
 ) -> dict[str, Any]:
-    """Each cell's counts, and its `census_area_m2`, from the pieces that `settle` gives."""
+    """Each cell's counts, and its `census_area_m2`, from the overlaps that `settle` gives."""
 
     def summed(column: str, counted: str) -> Any:
-        sums = sum_by(pieces["cell"].to_numpy(), pieces[column].to_numpy(), len(cells))
+        sums = sum_by(overlaps["cell"].to_numpy(), overlaps[column].to_numpy(), len(cells))
         # A ward that the census layer does not reach has an unknown population, not none.
         is_counted = cells["ward_code"].isin(small_areas.dropna(subset=counted)["ward_code"])
         return np.where(is_counted, sums, np.nan)

@@ -45,11 +45,11 @@ def ward_summary(wards: pd.DataFrame, cells: pd.DataFrame, borings: pd.DataFrame
 
 
 def small_area_summary(
-    small_areas: pd.DataFrame, pieces: pd.DataFrame, cells: pd.DataFrame
+    small_areas: pd.DataFrame, overlaps: pd.DataFrame, cells: pd.DataFrame
 ) -> pd.DataFrame:
-    """One row for each small area in each ward, from the pieces that `people.settle` gives."""
-    of_pieces = cells[["rank", "tendency", *PROBABILITY_COLUMNS]].iloc[pieces["cell"]]
-    table = _by_rank(pieces["part"].to_numpy(), len(small_areas), pieces, of_pieces)
+    """One row for each small area in each ward, from the overlaps that `people.settle` gives."""
+    of_overlaps = cells[["rank", "tendency", *PROBABILITY_COLUMNS]].iloc[overlaps["cell"]]
+    table = _by_rank(overlaps["part"].to_numpy(), len(small_areas), overlaps, of_overlaps)
     names = pd.DataFrame(small_areas[["ward_code", "area_code", "area_name"]])
     return pd.concat([names, table], axis=1)
 

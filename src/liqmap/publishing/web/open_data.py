@@ -20,7 +20,7 @@ from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.publishing.pages import file_stem
 from liqmap.publishing.results import Results
 from liqmap.publishing.tables.csv_files import guarded_texts, rounded, write_csv
-from liqmap.publishing.web.pieces import bins_in
+from liqmap.publishing.web.chunks import bins_in
 from liqmap.storage import write_text
 from liqmap.storage.keys import content_key
 

@@ -1,4 +1,4 @@
-"""What a page knows before it loads any piece."""
+"""What a page knows before it loads any chunk."""
 
 from typing import Any
 
@@ -12,29 +12,29 @@ from liqmap.publishing import palette
 from liqmap.publishing.paper.documents import has_own_shaking
 from liqmap.publishing.results import Results
 from liqmap.publishing.web import areas
-from liqmap.publishing.web.boring_pieces import add_boring_pieces
-from liqmap.publishing.web.cell_pieces import add_cell_pieces
-from liqmap.publishing.web.ink_pieces import CLOSE_SPLIT, add_ink_pieces
-from liqmap.publishing.web.pieces import Pieces
-from liqmap.publishing.web.place_pieces import add_place_pieces
-from liqmap.publishing.web.themes import entry, legends
+from liqmap.publishing.web.boring_chunks import add_boring_chunks
+from liqmap.publishing.web.cell_chunks import add_cell_chunks
+from liqmap.publishing.web.chunks import Chunks
+from liqmap.publishing.web.colourings import entry, legends
+from liqmap.publishing.web.ink_chunks import CLOSE_SPLIT, add_ink_chunks
+from liqmap.publishing.web.place_chunks import add_place_chunks
 
 _SECTIONS = (
     "web", "layer", "rank", "rank_class", "rank_meaning", "landmark", "part", "sheet", "column",
 )  # fmt: skip
 
 
-def page_data(results: Results, pieces: Pieces) -> dict[str, Any]:
-    """Write every piece, and give all else that the scripts read."""
+def page_data(results: Results, chunks: Chunks) -> dict[str, Any]:
+    """Write every chunk, and give all else that the scripts read."""
     words, settings, wards = results.words, results.config.map, results.tables["wards"]
-    has_backgrounds = add_ink_pieces(results, pieces)
+    has_backgrounds = add_ink_chunks(results, chunks)
     return {
         "words": {name: words.section(name) for name in _SECTIONS}
         | {"unranked": words("unranked")},
-        "cells": add_cell_pieces(results, pieces),
-        "wards": add_place_pieces(results, pieces),
-        "borings": add_boring_pieces(results, pieces),
-        "pieces": pieces.versions,
+        "cells": add_cell_chunks(results, chunks),
+        "wards": add_place_chunks(results, chunks),
+        "borings": add_boring_chunks(results, chunks),
+        "chunks": chunks.versions,
         "areas": {
             "rowsPerDegree": areas.ROWS_PER_DEGREE,
             "colsPerDegree": areas.COLS_PER_DEGREE,

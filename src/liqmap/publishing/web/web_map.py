@@ -17,14 +17,14 @@ from liqmap.publishing.pages import render_to
 from liqmap.publishing.paper.documents import ward_documents
 from liqmap.publishing.paper.pictures import picture_svg
 from liqmap.publishing.results import Results
+from liqmap.publishing.web.chunks import Chunks, compact_json
 from liqmap.publishing.web.layout import SCENARIO_PAGE, SITE_PART, site_pages
 from liqmap.publishing.web.open_data import terms, write_open_data
-from liqmap.publishing.web.pieces import Pieces, compact_json
 from liqmap.publishing.web.web_data import page_data
 from liqmap.publishing.wording import packaged_text
 
 _SCRIPTS = (
-    "dom", "pieces", "tiles", "cells", "landmarks", "log", "borings", "details", "search",
+    "dom", "chunks", "tiles", "cells", "landmarks", "log", "borings", "details", "search",
     "answers", "map",
 )  # fmt: skip
 _MAP_ID = "liqmap"
@@ -32,11 +32,11 @@ _LOGO_PIXELS = (240, 80)
 
 
 def write_web_map(results: Results, folder: Path) -> None:
-    """map.html, and if the site shows this scenario, its page, pieces and open data."""
+    """map.html, and if the site shows this scenario, its page, chunks and open data."""
     site, pages = folder / SITE_PART, site_pages(results.config)
-    pieces = Pieces(site / "pieces", results.remade)
-    data = page_data(results, pieces)
-    _write_page(results, folder / "map.html", data, map(Markup, pieces.inline()))
+    chunks = Chunks(site / "pieces", results.remade)
+    data = page_data(results, chunks)
+    _write_page(results, folder / "map.html", data, map(Markup, chunks.inline()))
     if results.name not in pages:
         shutil.rmtree(site)
         return
@@ -51,12 +51,12 @@ def write_web_map(results: Results, folder: Path) -> None:
         "data": [(title, f"{results.name}/data/{name}") for title, name in files],
         "terms": terms(results),
     }
-    data["pieceFolder"] = quote(f"{results.name}/pieces")
+    data["chunkFolder"] = quote(f"{results.name}/pieces")
     _write_page(results, site / SCENARIO_PAGE, data, (), downloads=downloads, scenarios=pages)
 
 
 def _write_page(
-    results: Results, path: Path, data: dict[str, Any], pieces: Iterable[Markup], **site: Any
+    results: Results, path: Path, data: dict[str, Any], chunks: Iterable[Markup], **site: Any
 ) -> None:
     publish, folder = results.config.publish, Path(leaflet.BASE_DIR)
     css, js = ((folder / f"leaflet.{kind}").read_text("utf-8") for kind in ("css", "js"))
@@ -75,7 +75,7 @@ def _write_page(
         tabs=[name for name, is_shown in tabs.items() if is_shown],
         logo=_logo(publish.logo) if publish.logo else "",
         data=Markup(compact_json(data)),
-        pieces=pieces,
+        chunks=chunks,
         picture=lambda name: Markup(picture_svg(name)),
         leaflet_css=Markup(re.sub(r"url\([^)]*\)", "none", css)),
         leaflet_js=Markup(re.sub(r"//# sourceMappingURL.*", "", js)),

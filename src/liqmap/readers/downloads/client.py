@@ -27,7 +27,7 @@ _PROXY_ERRORS = (
     requests.exceptions.InvalidSchema,
 )
 _LONGEST_WAIT_S = 60.0
-_PIECE_BYTES = 1 << 16
+_BLOCK_BYTES = 1 << 16
 _TILE_BYTES, _FILE_BYTES = 64 * MEGABYTE, 2048 * MEGABYTE
 Progress = Callable[[int, int], None]
 T = TypeVar("T")
@@ -108,8 +108,8 @@ class Client:
 
         def take(response: requests.Response) -> bytes | None:
             content = bytearray()
-            for piece in response.iter_content(_PIECE_BYTES):
-                content += piece
+            for block in response.iter_content(_BLOCK_BYTES):
+                content += block
                 _refuse_beyond(len(content), _TILE_BYTES)
             if response.status_code == 404:
                 return None
@@ -143,8 +143,8 @@ class Client:
             with part.open("ab" if done else "wb") as stream:
                 version = response.headers.get("ETag") or response.headers.get("Last-Modified", "")
                 version_file.write_text(version, "latin-1")
-                for piece in response.iter_content(_PIECE_BYTES):
-                    done += stream.write(piece)
+                for block in response.iter_content(_BLOCK_BYTES):
+                    done += stream.write(block)
                     _refuse_beyond(done, _FILE_BYTES)
                     progress(done // 1024, max(total, done) // 1024)
 

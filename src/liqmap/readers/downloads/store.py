@@ -9,7 +9,7 @@ from pathlib import Path
 import geopandas as gpd
 import shapely
 
-from liqmap.config.reading import LayerSettings
+from liqmap.config.input_settings import LayerSettings
 from liqmap.errors import InputError, LiqmapError
 from liqmap.readers.downloads import tiles
 from liqmap.readers.downloads.catalogue import PublicSource

@@ -14,7 +14,12 @@ from rasterio.warp import reproject
 
 from liqmap.ground.positions import JGD2011
 from liqmap.ground.surface.terrain import METRES_PER_DEGREE, Bounds
-from liqmap.readers.elevation.catalogue import Archives, Piece, blaming, list_elevation
+from liqmap.readers.elevation.elevation_files import (
+    Archives,
+    ElevationFile,
+    blaming,
+    list_elevation,
+)
 from liqmap.readers.elevation.gdal_rasters import raster_grid
 from liqmap.readers.elevation.grids import Grid
 from liqmap.readers.elevation.gsi_gml import gml_grid
@@ -31,7 +36,7 @@ class Mosaic:
 
     def __init__(self, files: pd.DataFrame, default_crs: str | None) -> None:
         self.files, self._default_crs = files, default_crs
-        self._parsed: dict[Piece, Grid] = {}
+        self._parsed: dict[ElevationFile, Grid] = {}
 
     @classmethod
     def open(cls, paths: Iterable[Path], default_crs: str | None) -> "Mosaic":
@@ -72,15 +77,15 @@ class Mosaic:
         return heights_m[::-1]
 
     def _grid(self, file: Any, bounds: Bounds, archives: Archives) -> Grid | None:
-        piece = Piece(file.path, tuple(filter(None, file.members.split("\n"))), file.label)
-        with blaming(piece):
+        source = ElevationFile(file.path, tuple(filter(None, file.members.split("\n"))), file.label)
+        with blaming(source):
             if file.kind == "raster":
-                return raster_grid(piece.gdal_name, self._default_crs, bounds, file.pixel_m)
-            if piece not in self._parsed:
-                with archives.stream(piece) as stream:
-                    tile = piece.tile
-                    self._parsed[piece] = (tile.grid if tile else gml_grid)(stream.read())
-        grid = self._parsed[piece] = self._parsed.pop(piece)
+                return raster_grid(source.gdal_name, self._default_crs, bounds, file.pixel_m)
+            if source not in self._parsed:
+                with archives.stream(source) as stream:
+                    tile = source.tile
+                    self._parsed[source] = (tile.grid if tile else gml_grid)(stream.read())
+        grid = self._parsed[source] = self._parsed.pop(source)
         while sum(kept.heights_m.nbytes for kept in self._parsed.values()) > _KEPT_BYTES:
             del self._parsed[next(iter(self._parsed))]
         return grid

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from liqmap.config.reading import TableSettings
+from liqmap.config.input_settings import TableSettings
 from liqmap.readers.exchange import boring_xml, lab_xml
 from liqmap.readers.exchange.xml_document import Element, parse_xml
 from liqmap.readers.records import Outcome

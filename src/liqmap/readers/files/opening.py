@@ -26,8 +26,8 @@ class Opener(ExitStack):
         self._inner_zip = inner_zip
         self._last_zip: dict[str, IO[bytes]] = {}
 
-    def pieces(self, source: Source) -> Iterator[bytes]:
-        """A source's bytes, a bounded piece at a time."""
+    def blocks(self, source: Source) -> Iterator[bytes]:
+        """A source's bytes, a bounded block at a time."""
         try:
             if source.member is None:
                 with open(source.path, "rb") as stream:
@@ -50,6 +50,6 @@ class Opener(ExitStack):
 def can_be_read(source: Source) -> bool:
     """Whether all of a source's bytes can be had now."""
     with suppress(OpeningError), Opener() as opener:
-        deque(opener.pieces(source), maxlen=0)
+        deque(opener.blocks(source), maxlen=0)
         return True
     return False

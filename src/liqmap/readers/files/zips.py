@@ -14,8 +14,8 @@ ZIP_ERRORS = (
     OverflowError, cast(type[Exception], isal_zlib.error),
 )  # fmt: skip
 _UTF8_NAME_FLAG = 0x800
-# Deflate can unpack a piece to a thousand times this.
-_PIECE_BYTES = 1 << 16
+# Deflate can unpack a block to a thousand times this.
+_BLOCK_BYTES = 1 << 16
 # The mark, and the lengths of the name and the extra field (PKWARE's APPNOTE, 4.3.7)
 _LOCAL_HEADER = struct.Struct("<4s22xHH")
 
@@ -42,7 +42,7 @@ class Member(NamedTuple):
 
 
 def unpack(archive: IO[bytes], member: Member) -> Iterator[bytes]:
-    """A stored or deflated member, piece by piece, and never more than its stated size.
+    """A stored or deflated member, block by block, and never more than its stated size.
 
     `ZipFile` would first list every member, in every job and worker, and unpacks at a third of
     this speed. The CRC also shows a zip that was replaced after it was listed.
@@ -55,11 +55,11 @@ def unpack(archive: IO[bytes], member: Member) -> Iterator[bytes]:
     archive.read(name_bytes + extra_bytes)
     inflater = isal_zlib.decompressobj(-isal_zlib.MAX_WBITS)
     unread, room, crc = member.compress_size, member.file_size, 0
-    while room >= 0 and not inflater.eof and (piece := archive.read(min(unread, _PIECE_BYTES))):
-        unread -= len(piece)
-        piece = inflater.decompress(piece, room + 1) if member.compress_type else piece
-        room, crc = room - len(piece), isal_zlib.crc32(piece, crc)
-        yield piece
+    while room >= 0 and not inflater.eof and (block := archive.read(min(unread, _BLOCK_BYTES))):
+        unread -= len(block)
+        block = inflater.decompress(block, room + 1) if member.compress_type else block
+        room, crc = room - len(block), isal_zlib.crc32(block, crc)
+        yield block
     if room or crc != member.CRC:
         raise zipfile.BadZipFile("a file's size or CRC is not as listed")
 

@@ -8,7 +8,7 @@ import geopandas as gpd
 import pandas as pd
 import shapely
 
-from liqmap.config.reading import LayerSettings
+from liqmap.config.input_settings import LayerSettings
 from liqmap.errors import InputError, LiqmapWarning
 from liqmap.ground.positions import JGD2011, in_japan
 from liqmap.readers.formats import TABLE_SUFFIXES

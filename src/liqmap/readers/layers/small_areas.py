@@ -6,7 +6,7 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
-from liqmap.config.reading import LayerSettings
+from liqmap.config.input_settings import LayerSettings
 from liqmap.errors import InputError
 from liqmap.readers.layers.vector import as_text, find_column, read_polygon_layers
 

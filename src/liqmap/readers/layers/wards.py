@@ -5,7 +5,7 @@ from pathlib import Path
 import geopandas as gpd
 import pandas as pd
 
-from liqmap.config.reading import LayerSettings
+from liqmap.config.input_settings import LayerSettings
 from liqmap.errors import InputError
 from liqmap.readers.layers.vector import as_text, find_column, read_polygon_layers
 from liqmap.readers.layers.ward_names import match_ward_codes

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from liqmap.config.reading import TableSettings
+from liqmap.config.input_settings import TableSettings
 from liqmap.errors import InputError
 from liqmap.readers.records import Log, Outcome
 from liqmap.readers.tables.boring_columns import DEPTHS, POSITIONS, TESTS, boring_vocabulary

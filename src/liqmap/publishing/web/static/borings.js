@@ -1,13 +1,13 @@
-/* global L, DATA, element, loadPiece, areasIn, drawLog */
+/* global L, DATA, element, loadChunk, areasIn, drawLog */
 /* exported BORING_ZOOM, loadBorings, boringsNear, drawBorings, boringDetails */
 
 // Many borings are drawn only close up, where each can be told from the next.
 const BORING_ZOOM = DATA.borings.count > 5000 ? 14 : 12;
 
 function loadBorings(key) {
-  return loadPiece(`borings-${key}`, ({ borings }) =>
+  return loadChunk(`borings-${key}`, ({ borings }) =>
     borings.map(([id, name, lat, lng, rank, damage], index) => {
-      const logs = `logs-${key}-${Math.floor(index / DATA.borings.logsPerPiece)}`;
+      const logs = `logs-${key}-${Math.floor(index / DATA.borings.logsPerChunk)}`;
       return { id, name, at: [lat, lng], rank, damage, logs };
     }),
   );
@@ -38,7 +38,7 @@ async function drawBorings(tile, shown) {
 }
 
 async function boringDetails({ id, name, rank: code, logs }) {
-  const boring = (await loadPiece(logs)).logs[id];
+  const boring = (await loadChunk(logs)).logs[id];
   const rank = DATA.ranks[code];
   const facts = DATA.borings.facts.flatMap((column, index) =>
     ["", "-"].includes(boring.facts[index])

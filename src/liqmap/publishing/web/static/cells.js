@@ -1,4 +1,4 @@
-/* global DATA, element, loadPiece, TILE */
+/* global DATA, element, loadChunk, TILE */
 /* exported cellAt, drawCells, swatch, legendItems, shortLegend */
 
 const SIDE = DATA.cells.side;
@@ -13,7 +13,7 @@ async function cellAt({ lat, lng }) {
   const { planes, spotPlanes, rowsPerDegree, colsPerDegree } = DATA.cells;
   const [row, col] = [rowAt(lat), colAt(lng)];
   const key = `${squareOf(row)}-${squareOf(col)}`;
-  const [colours, spot] = await Promise.all([loadPiece(`cells-0-${key}`), loadPiece(`spot-${key}`)]);
+  const [colours, spot] = await Promise.all([loadChunk(`cells-0-${key}`), loadChunk(`spot-${key}`)]);
   const value = ({ bytes }, plane) => bytes[(plane * SIDE + (row % SIDE)) * SIDE + (col % SIDE)];
   if (!colours || !value(colours, 0)) return null;
   const entryOf = (name, plane) => DATA.themes[name].find(({ code }) => code === value(colours, plane) - 1);
@@ -87,7 +87,7 @@ async function drawCells(tile, theme) {
   const loading = [...new Set(rows.map(squareOf))].flatMap((down) => {
     squares[down] = {};
     return [...new Set(cols.map(squareOf))].map(async (across) => {
-      squares[down][across] = (await loadPiece(`cells-${level}-${down}-${across}`))?.bytes;
+      squares[down][across] = (await loadChunk(`cells-${level}-${down}-${across}`))?.bytes;
     });
   });
   const [areas] = await Promise.all([tile.areas(), ...loading]);

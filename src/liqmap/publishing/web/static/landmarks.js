@@ -1,4 +1,4 @@
-/* global L, DATA, element, loadPiece, loadArea, areasIn, squaresIn, Tile, NEAR_ZOOM */
+/* global L, DATA, element, loadChunk, loadArea, areasIn, squaresIn, Tile, NEAR_ZOOM */
 /* exported drawSea, drawLandmarks, placeNames, symbolItems */
 
 const SHELTER_ZOOM = 15;
@@ -21,7 +21,7 @@ async function drawSea(tile) {
   for (const rings of fillsOf([overview], "sea")) tile.fill(tile.trace(rings), DATA.style.sea);
   if (tile.zoom < NEAR_ZOOM) return;
   // Areas reach only a little beyond the wards; within them their shore replaces the overview's.
-  const known = squaresIn(tile.bounds).filter((square) => DATA.pieces[`area-${square.join("-")}`]);
+  const known = squaresIn(tile.bounds).filter((square) => DATA.chunks[`area-${square.join("-")}`]);
   for (const square of known) tile.context.clearRect(...frameOf(tile, square, 1));
   tile.fill(tile.trace(fillsOf(areas, "sea").flat()), DATA.style.sea);
   tile.context.globalCompositeOperation = "destination-over";
@@ -39,7 +39,7 @@ async function drawInk(tile) {
   const split = tile.zoom < CLOSE_INK_ZOOM ? 1 : DATA.areas.closeSplit;
   const decode = ({ bytes }) => bytes.length && createImageBitmap(new Blob([bytes], { type: "image/png" }));
   const drawing = squaresIn(tile.bounds, split).map(async (square) => {
-    const picture = await loadPiece(`ink-${split}-${square.join("-")}`, decode);
+    const picture = await loadChunk(`ink-${split}-${square.join("-")}`, decode);
     if (picture) tile.context.drawImage(picture, ...frameOf(tile, square, split));
   });
   await Promise.all(drawing);

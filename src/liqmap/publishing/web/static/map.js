@@ -125,7 +125,7 @@ async function start(map) {
   map.getContainer().style.background = DATA.style.land;
   L.control.zoom({ position: "topright", zoomInTitle: WORDS.zoom_in, zoomOutTitle: WORDS.zoom_out }).addTo(map);
   L.control.scale({ imperial: false }).addTo(map);
-  // Further out, a tile would have to look through every piece.
+  // Further out, a tile would have to look through every chunk.
   map.setMinZoom(Math.max(map.getBoundsZoom(DATA.bounds) - 2, 4));
 
   tell(WORDS.hint);
@@ -199,8 +199,8 @@ function wirePanels(map, answers) {
     });
   }
   new ResizeObserver(() => map.invalidateSize({ pan: false })).observe(map.getContainer());
-  // A piece that cannot be loaded has been reported where it failed.
+  // A chunk that cannot be loaded has been reported where it failed.
   window.addEventListener("unhandledrejection", (event) => {
-    if (Object.hasOwn(DATA.pieces, event.reason?.message)) event.preventDefault();
+    if (Object.hasOwn(DATA.chunks, event.reason?.message)) event.preventDefault();
   });
 }

@@ -1,4 +1,4 @@
-/* global DATA, WORDS, byId, element, button, fill, loadPiece */
+/* global DATA, WORDS, byId, element, button, fill, loadChunk */
 /* exported wireSearch */
 
 const MOST_MATCHES = 8;
@@ -33,7 +33,7 @@ function coordinatesOf(text) {
 }
 
 function loadPlaces() {
-  return loadPiece("search", ({ places }) =>
+  return loadChunk("search", ({ places }) =>
     [
       ...DATA.wards.map(({ name, centre, bounds }) => ({ kind: "ward", ward: "", name, at: centre, bounds })),
       ...places.map(([kind, ward, name, at, bounds]) => ({ kind, ward: DATA.wards[ward]?.name ?? "", name, at, bounds })),
@@ -66,13 +66,13 @@ async function matching(text) {
     .filter(([score]) => score)
     .sort(([a, first], [b, second]) => b - a || KINDS.indexOf(first.kind) - KINDS.indexOf(second.kind))
     .map(([, place]) => place);
-  // Borings' names are a large piece, which a resident's search should not have to load.
+  // Borings' names are a large chunk, which a resident's search should not have to load.
   const mayBeBoring = !places.length || /^[ -~]+$/.test(query);
   return [...places, ...(mayBeBoring ? await matchingBorings(query) : [])].slice(0, MOST_MATCHES);
 }
 
 async function matchingBorings(query) {
-  const borings = await loadPiece("search-borings", ({ areas }) =>
+  const borings = await loadChunk("search-borings", ({ areas }) =>
     Object.entries(areas).flatMap(([area, rows]) =>
       rows.map(([id, name]) => ({ kind: "boring", area, id, label: `${name} (${id})`.trim(), keys: [id, name].map(comparable) })),
     ),

@@ -41,9 +41,9 @@ class Tile {
     return shape;
   }
 
-  /** Left blank, a tile whose piece did not load could be taken for ground without a hazard. */
+  /** Left blank, a tile whose chunk did not load could be taken for ground without a hazard. */
   markMissing(error) {
-    if (!Object.hasOwn(DATA.pieces, error.message)) throw error;
+    if (!Object.hasOwn(DATA.chunks, error.message)) throw error;
     Object.assign(this.context, { fillStyle: "#555", font: "14px sans-serif", textAlign: "center" });
     this.context.fillText(WORDS.not_loaded, TILE / 2, TILE / 2);
   }

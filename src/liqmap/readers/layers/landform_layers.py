@@ -8,7 +8,7 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
-from liqmap.config.reading import LayerSettings
+from liqmap.config.input_settings import LayerSettings
 from liqmap.errors import InputError, suggestion
 from liqmap.ground.positions import JGD2011
 from liqmap.ground.surface.landform import (

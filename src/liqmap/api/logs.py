@@ -6,7 +6,7 @@ import pandas as pd
 
 from liqmap.api.arguments import PathLike, Paths, as_ground, checked_soils, existing, settings_from
 from liqmap.assessment.follow_up import calibration
-from liqmap.core.reading import read_ground
+from liqmap.core.log_reading import read_ground
 from liqmap.core.study import soils_of
 from liqmap.ground.soils import Soils
 from liqmap.ground.tables import Ground

@@ -1,14 +1,14 @@
 /* global DATA, WORDS, byId, element, tell */
-/* exported loadPiece, loadArea, areasIn, squaresIn, contains */
+/* exported loadChunk, loadArea, areasIn, squaresIn, contains */
 
-const pieces = new Map();
+const chunks = new Map();
 const arrived = new Map();
-window.liqmapPiece = (name, packed) => arrived.set(name, packed);
+window.liqmapChunk = (name, packed) => arrived.set(name, packed);
 
-/** map.html holds its pieces. The site loads them as scripts, which works from a disk too. */
-function fetchPiece(name, version) {
-  if (!DATA.pieceFolder) return Promise.resolve(byId(`piece-${name}`).textContent);
-  const script = element("script", { src: `${DATA.pieceFolder}/${name}.js?v=${version}` });
+/** map.html holds its chunks. The site loads them as scripts, which works from a disk too. */
+function fetchChunk(name, version) {
+  if (!DATA.chunkFolder) return Promise.resolve(byId(`chunk-${name}`).textContent);
+  const script = element("script", { src: `${DATA.chunkFolder}/${name}.js?v=${version}` });
   return new Promise((resolve, reject) => {
     script.onload = script.onerror = () => {
       if (arrived.has(name)) resolve(arrived.get(name));
@@ -29,20 +29,20 @@ async function unpack(packed) {
 }
 
 /**
- * A piece, or null where there is none. One that fails to load is reported, lest the gap be
+ * A chunk, or null where there is none. One that fails to load is reported, lest the gap be
  * read as ground without a hazard, and is asked for again the next time.
  */
-function loadPiece(name, prepare = (piece) => piece) {
-  if (!Object.hasOwn(DATA.pieces, name)) return Promise.resolve(null);
-  if (!pieces.has(name)) {
-    const piece = fetchPiece(name, DATA.pieces[name]).then(unpack).then(prepare);
-    piece.catch(() => {
-      pieces.delete(name);
+function loadChunk(name, prepare = (chunk) => chunk) {
+  if (!Object.hasOwn(DATA.chunks, name)) return Promise.resolve(null);
+  if (!chunks.has(name)) {
+    const chunk = fetchChunk(name, DATA.chunks[name]).then(unpack).then(prepare);
+    chunk.catch(() => {
+      chunks.delete(name);
       tell(WORDS.load_failed);
     });
-    pieces.set(name, piece);
+    chunks.set(name, chunk);
   }
-  return pieces.get(name);
+  return chunks.get(name);
 }
 
 /** Steps in whole units, as a path of [lat, lng] with its bounds. */
@@ -64,7 +64,7 @@ function pathOf(steps) {
 /** The outlines and landmarks of `overview` or of an area. */
 function loadArea(name) {
   const each = (object, change) => Object.fromEntries(Object.entries(object).map(([k, v]) => [k, change(v)]));
-  return loadPiece(name, ({ fills, lines, wards, towns, names }) => ({
+  return loadChunk(name, ({ fills, lines, wards, towns, names }) => ({
     fills: each(fills, (shapes) => shapes.map((rings) => rings.map(pathOf))),
     lines: each(lines, (paths) => paths.map(pathOf)),
     wards: wards.map(([number, rings]) => ({ ...DATA.wards[number], number, rings: rings.map(pathOf) })),

@@ -3,9 +3,9 @@
 from typing import Any
 
 from liqmap.api.arguments import Keys, PathLike, Paths, assessment_from, existing
-from liqmap.api.assessing import WATER_DEPTH_M
+from liqmap.api.ranking import WATER_DEPTH_M
 from liqmap.config.scenario import Scenario
-from liqmap.core.lots import assess_lot
+from liqmap.core.lot_assessment import assess_lot
 from liqmap.ground.soils import Soils
 from liqmap.ground.tables import Ground
 from liqmap.mapping.lots import Site

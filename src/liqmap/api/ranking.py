@@ -7,7 +7,7 @@ import pandas as pd
 from liqmap.api.arguments import Keys, PathLike, Paths, assessment_from, default
 from liqmap.config.model import DEFAULT_WATER_DEPTH_M
 from liqmap.config.scenario import Scenario
-from liqmap.core.evidence import with_evidence
+from liqmap.core.boring_variants import with_evidence
 from liqmap.ground.soils import Soils
 from liqmap.ground.tables import Ground
 

@@ -12,25 +12,18 @@ import pandas as pd
 from liqmap.arrays import Floats
 from liqmap.assessment.borings import Assessment
 from liqmap.assessment.follow_up.uncertainty import rank_probabilities
-from liqmap.assessment.ranks import NO_RANK, PROBABILITY_COLUMNS, labels, rank_codes
+from liqmap.assessment.ranks import NO_RANK, PROBABILITY_COLUMNS, labels
 from liqmap.assessment.verdict import judge
 from liqmap.core.study import Study
 from liqmap.ground.tables import has_flag
 from liqmap.mapping.evidence import RAISED_M
 from liqmap.mapping.ladder import LADDER_GAL, RESULT_COLUMNS, rung_prefix
+from liqmap.mapping.variants import LOT, OTHERWISE, worse_of
 
-# Before a column's name: its value had the boring been on the other side of the works' edge
-_OTHERWISE = "otherwise_"
-# And its value with the log cut down to the level of the lots around it
-_LOT = "lot_"
 _CHANGED_BY_WORKS = [
     "water_depth_m", "fill_m", "improved_to_m", "primary", "h1_m", "pl", "pl_class", "dcy_cm",
     "dcy_class", "rank", "status", "flags", *PROBABILITY_COLUMNS,
 ]  # fmt: skip
-_OF_WORKS = f"{_OTHERWISE}.*|is_treated|countermeasure_area"
-_OF_PLACE = (
-    rf"({_LOT}|at_\d+_gal_)({'|'.join(RESULT_COLUMNS)})|soil_depth_m|pga_map|pga_off_map_gal"
-)
 # A collar higher than this above the ground is likelier on another datum than on a bank.
 _HIGHEST_BANK_M = 15.0
 
@@ -56,42 +49,7 @@ def with_evidence(study: Study, assessment: Assessment, table: pd.DataFrame) -> 
         rank_before=other["rank"].where(is_treated, table["rank"]),
         is_treated=is_treated,
         countermeasure_area=str(area.resolve()) if area else "",
-    ).join(other.add_prefix(_OTHERWISE))
-
-
-def published_columns(evidence: pd.DataFrame) -> pd.DataFrame:
-    """The columns of `borings.csv`."""
-    return _without(evidence, f"{_OF_WORKS}|{_OF_PLACE}")
-
-
-def has_works(evidence: pd.DataFrame) -> bool:
-    """Whether the borings were assessed under a countermeasure."""
-    return "is_treated" in evidence
-
-
-def has_lot_levels(evidence: pd.DataFrame) -> bool:
-    """Whether the borings were assessed with an elevation model."""
-    return f"{_LOT}rank" in evidence
-
-
-def as_if(evidence: pd.DataFrame, *, is_treated: bool) -> pd.DataFrame:
-    """The borings as the map takes them: as if all, or none, had been treated, and at lot level."""
-    if has_works(evidence):
-        is_kept = evidence["is_treated"] == is_treated
-        names = [name for name in evidence if f"{_OTHERWISE}{name}" in evidence]
-        swapped = {n: evidence[n].where(is_kept, evidence[f"{_OTHERWISE}{n}"]) for n in names}
-        evidence = _without(evidence, _OF_WORKS).assign(**swapped)
-    if not has_lot_levels(evidence):
-        return evidence
-    cut = evidence[[_LOT + name for name in RESULT_COLUMNS]].set_axis(RESULT_COLUMNS, axis=1)
-    worse = _worse(evidence, cut)
-    is_same = worse["rank"] == evidence["rank"]
-    odds = evidence.filter(PROBABILITY_COLUMNS).where(is_same, axis=0)
-    return _without(evidence, f"{_LOT}.*").assign(**worse, **odds)
-
-
-def _without(evidence: pd.DataFrame, pattern: str) -> pd.DataFrame:
-    return evidence.drop(columns=evidence.filter(regex=f"^({pattern})$").columns)
+    ).join(other.add_prefix(OTHERWISE))
 
 
 def _soil_depths_m(assessment: Assessment) -> Floats:
@@ -112,10 +70,10 @@ def _other_results(study: Study, assessment: Assessment) -> pd.DataFrame:
         return _results(cut[1], pga_gal).set_axis(cut[0]).reindex(index).fillna({"rank": ""})
 
     if cut:
-        tables.append(at_lot_level(None).add_prefix(_LOT))
+        tables.append(at_lot_level(None).add_prefix(LOT))
     for gal in LADDER_GAL if assessment.scenario.pga_map else ():
         results = _results(assessment, gal)
-        results = _worse(results, at_lot_level(gal)) if cut else results
+        results = worse_of(results, at_lot_level(gal)) if cut else results
         tables.append(results.add_prefix(rung_prefix(gal)))
     return pd.concat(tables, axis=1)
 
@@ -139,16 +97,3 @@ def _results(assessment: Assessment, pga_gal: int | None) -> pd.DataFrame:
     is_too_steep = has_flag(assessment.ground.borings["flags"], "too_inclined")
     indices = {name: getattr(verdict.indices, name) for name in RESULT_COLUMNS[1:]}
     return pd.DataFrame({"rank": labels(np.where(is_too_steep, NO_RANK, verdict.rank)), **indices})
-
-
-def _worse(bored: pd.DataFrame, cut: pd.DataFrame) -> pd.DataFrame:
-    """The worse of each result, wherever the log has a rank both as bored and cut down."""
-    rank, cut_rank = rank_codes(bored["rank"]), rank_codes(cut["rank"])
-    has_both = pd.Series((rank != NO_RANK) & (cut_rank != NO_RANK), bored.index)
-    worse = {"h1_m": np.fmin, "pl": np.fmax, "dcy_cm": np.fmax}
-    return pd.DataFrame(
-        {
-            "rank": bored["rank"].mask(has_both & (cut_rank > rank), cut["rank"]),
-            **{n: bored[n].mask(has_both, of(bored[n], cut[n])) for n, of in worse.items()},
-        }
-    )

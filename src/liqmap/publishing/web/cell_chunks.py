@@ -13,8 +13,8 @@ from liqmap.arrays import positions_in
 from liqmap.ground.mesh import cell_keys
 from liqmap.mapping.shown import NO_RANK_REASONS
 from liqmap.publishing.results import Results
-from liqmap.publishing.web.pieces import Bins, Content, Pieces, bins_in
-from liqmap.publishing.web.themes import THEME_COLUMNS, THEMES, theme_codes
+from liqmap.publishing.web.chunks import Bins, Chunks, Content, bins_in
+from liqmap.publishing.web.colourings import THEME_COLUMNS, THEMES, theme_codes
 
 SIDE = 128
 DISTANCE_STEP_M = 20
@@ -25,14 +25,14 @@ _COLUMNS = ["row", "col", *THEME_COLUMNS, "p_a", "nearest_boring_m", "no_rank_re
 _LEAST_CELLS_ACROSS = 100
 
 
-def add_cell_pieces(results: Results, pieces: Pieces) -> dict[str, Any]:
+def add_cell_chunks(results: Results, chunks: Chunks) -> dict[str, Any]:
     """Returns what the page must know to read them."""
     mesh = results.mesh
     west, south, east, north = results.tables["wards"].total_bounds
     across = max((east - west) * mesh.cols_per_degree, (north - south) * mesh.rows_per_degree)
     levels = 1 + int(np.log2(max(across / _LEAST_CELLS_ACROSS, 1)))
     landforms = pd.Index(["", *sorted(set(results.tables["classes"]["landform"]) - {""})])
-    with bins_in(pieces.folder) as bins:
+    with bins_in(chunks.folder) as bins:
         for cells in results.tables.parts("cells", _COLUMNS):
             # Plus one, as 0 is for no cell.
             colours = (np.array(theme_codes(cells)) + 1).astype(np.uint8)
@@ -48,7 +48,7 @@ def add_cell_pieces(results: Results, pieces: Pieces) -> dict[str, Any]:
             square = np.zeros((len(parts[0][1]), SIDE * SIDE), np.uint8)
             for places, planes in parts:
                 square[:, places] = planes
-            pieces.add(name, _packed, square)
+            chunks.add(name, _packed, square)
     return {
         "side": SIDE,
         "levels": levels,

@@ -10,7 +10,7 @@ import shapely
 from liqmap.publishing.clipping import within_box
 from liqmap.publishing.results import Results
 from liqmap.publishing.web.areas import areas_over, paths
-from liqmap.publishing.web.pieces import Content, Pieces, with_digests
+from liqmap.publishing.web.chunks import Chunks, Content, with_digests
 
 # About 2 m, 15 m and 2 km
 _NEAR_DETAIL_DEG, _FAR_DETAIL_DEG, _MARGIN_DEG = 2e-5, 1.5e-4, 0.02
@@ -20,19 +20,19 @@ _MOST_FAR_NAMES = 1500
 _POINTS = ("station", "place", "shelter")
 
 
-def add_place_pieces(results: Results, pieces: Pieces) -> list[dict[str, Any]]:
-    """Returns the wards, in the order by which the pieces refer to them."""
+def add_place_chunks(results: Results, chunks: Chunks) -> list[dict[str, Any]]:
+    """Returns the wards, in the order by which the chunks refer to them."""
     wards, features = results.tables["wards"], _features(results)
     kind = features["kind"]
     # From afar, the neighbours' stations would crowd out the wards themselves.
     is_beyond = kind.isin(_POINTS) & (features["ward"] < 0)
     is_far = ~kind.isin(["town", "shelter", "road"]) & ~is_beyond
-    pieces.add("overview", _overview, features[is_far])
+    chunks.add("overview", _overview, features[is_far])
     is_sought = kind.isin([*_POINTS, "town"]) & (features["name"] != "") & (features["ward"] >= 0)
-    pieces.add("search", _search, features[is_sought])
+    chunks.add("search", _search, features[is_sought])
     tree = shapely.STRtree(features["geometry"].to_numpy())
     for name, box in areas_over(wards.geometry.to_numpy(), _MARGIN_DEG):
-        pieces.add(f"area-{name}", _area, features.iloc[np.sort(tree.query(box))], box)
+        chunks.add(f"area-{name}", _area, features.iloc[np.sort(tree.query(box))], box)
     return [
         {
             "name": ward.ward_name,

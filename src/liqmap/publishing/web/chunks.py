@@ -1,6 +1,6 @@
-"""The map's data in pieces, so that a page loads only what it shows.
+"""The map's data in chunks, so that a page loads only what it shows.
 
-A piece is a line of JSON and then any bytes, gzipped. It travels as a script, which a page
+A chunk is a line of JSON and then any bytes, gzipped. It travels as a script, which a page
 may load from any static host and from a disk alike.
 """
 
@@ -48,8 +48,8 @@ def _in_brief(source: Any) -> Any:
 
 
 @dataclass
-class Pieces:
-    """Writes pieces into `folder`; `versions` lets a browser tell a new one from its cached one."""
+class Chunks:
+    """Writes chunks into `folder`; `versions` lets a browser tell a new one from its cached one."""
 
     folder: Path
     remade: Remade
@@ -61,17 +61,17 @@ class Pieces:
         def write(target: Path) -> None:
             header, body = make(*sources)
             packed = gzip.compress(compact_json(header).encode() + b"\n" + body, 6, mtime=0)
-            script = b'liqmapPiece("%s","%s");\n' % (name.encode(), base64.b64encode(packed))
+            script = b'liqmapChunk("%s","%s");\n' % (name.encode(), base64.b64encode(packed))
             (target / f"{name}.js").write_bytes(script)
 
         self.remade.files(f"web/{name}", content_key(*map(_in_brief, sources)), self.folder, write)
         self.versions[name] = f"{zlib.crc32((self.folder / f'{name}.js').read_bytes()):08x}"
 
     def inline(self) -> Iterator[str]:
-        """Each piece as an element that the browser keeps unread until the page asks for it."""
+        """Each chunk as an element that the browser keeps unread until the page asks for it."""
         for file in sorted(self.folder.glob("*.js")):
             packed = file.read_text("ascii").split('"')[3]
-            yield f'<script type="text/plain" id="piece-{file.stem}">{packed}</script>\n'
+            yield f'<script type="text/plain" id="chunk-{file.stem}">{packed}</script>\n'
 
 
 class Bins:

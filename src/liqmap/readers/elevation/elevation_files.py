@@ -32,7 +32,7 @@ _OPEN_ZIPS = 6
 _MOST_BYTES = 512 * limits.MEGABYTE
 
 
-class Piece(NamedTuple):
+class ElevationFile(NamedTuple):
     """A file on disk, or one in a zip: `members` leads to it through any inner zips."""
 
     path: str
@@ -55,7 +55,7 @@ class Piece(NamedTuple):
 
 
 class Archives:
-    """Opens pieces, keeping the last few zips open: neighbouring pieces lie in the same one."""
+    """Opens files, keeping the last few zips open: neighbouring files lie in the same one."""
 
     def __init__(self) -> None:
         self._open: dict[tuple[str, ...], tuple[zipfile.ZipFile, ExitStack]] = {}
@@ -74,7 +74,7 @@ class Archives:
                 if members:
                     # A zip is read by seeking, which inside another zip unpacks it over and over.
                     source = stack.enter_context(tempfile.TemporaryFile())
-                    with self.stream(Piece(path, members), limits.INNER_ZIP_BYTES) as inner:
+                    with self.stream(ElevationFile(path, members), limits.INNER_ZIP_BYTES) as inner:
                         shutil.copyfileobj(inner, source)
                 self._open[key] = (stack.enter_context(zipfile.ZipFile(source)), stack.pop_all())
         self._open[key] = self._open.pop(key)
@@ -82,26 +82,26 @@ class Archives:
             self._open.pop(next(iter(self._open)))[1].close()
         return self._open[key][0]
 
-    def stream(self, piece: Piece, most_bytes: int = _MOST_BYTES) -> IO[bytes]:
-        """The piece's bytes."""
-        if not piece.members:
-            return Path(piece.path).open("rb")
-        archive = self.archive(piece.path, piece.members[:-1])
-        if archive.getinfo(piece.members[-1]).file_size > most_bytes:
+    def stream(self, source: ElevationFile, most_bytes: int = _MOST_BYTES) -> IO[bytes]:
+        """The source's bytes."""
+        if not source.members:
+            return Path(source.path).open("rb")
+        archive = self.archive(source.path, source.members[:-1])
+        if archive.getinfo(source.members[-1]).file_size > most_bytes:
             raise InputError(f"unpacks to over {most_bytes // limits.MEGABYTE:,} MB")
-        return archive.open(piece.members[-1])
+        return archive.open(source.members[-1])
 
 
 @contextmanager
-def blaming(piece: Piece) -> Iterator[None]:
-    """Give any error in reading the piece its name."""
+def blaming(source: ElevationFile) -> Iterator[None]:
+    """Give any error in reading the source its name."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{piece.label}: {error}") from error
+        raise InputError(f"{source.label}: {error}") from error
     except (*ZIP_ERRORS, RuntimeError, KeyError) as error:
-        is_zip = piece.members or piece.path.lower().endswith(".zip")
-        raise InputError(f"{piece.label}: {zip_problem(error) if is_zip else error}") from error
+        is_zip = source.members or source.path.lower().endswith(".zip")
+        raise InputError(f"{source.label}: {zip_problem(error) if is_zip else error}") from error
 
 
 def list_elevation(paths: Iterable[Path], default_crs: str | None) -> pd.DataFrame:
@@ -114,8 +114,8 @@ def list_elevation(paths: Iterable[Path], default_crs: str | None) -> pd.DataFra
         for number, path in enumerate(paths):
             found = [
                 row | {"input": number}
-                for piece in _pieces(path, archives)
-                if (row := _describe(piece, archives, default_crs, piece.label == str(path)))
+                for source in _files(path, archives)
+                if (row := _describe(source, archives, default_crs, source.label == str(path)))
             ]
             if not found:
                 raise InputError(
@@ -138,55 +138,57 @@ def list_elevation(paths: Iterable[Path], default_crs: str | None) -> pd.DataFra
     return table.drop(columns=["size", "grade", "date"]).reset_index(drop=True)
 
 
-def _pieces(path: Path, archives: Archives) -> Iterator[Piece]:
+def _files(path: Path, archives: Archives) -> Iterator[ElevationFile]:
     files = sorted(f for f in path.rglob("*") if f.is_file()) if path.is_dir() else [path]
     for file in files:
         if file == path or not any(part.startswith(".") for part in file.relative_to(path).parts):
-            yield from _unzipped(Piece(str(file), (), str(file)), archives)
+            yield from _unzipped(ElevationFile(str(file), (), str(file)), archives)
 
 
-def _unzipped(piece: Piece, archives: Archives) -> Iterator[Piece]:
-    if not piece.label.lower().endswith(".zip"):
-        yield piece
+def _unzipped(source: ElevationFile, archives: Archives) -> Iterator[ElevationFile]:
+    if not source.label.lower().endswith(".zip"):
+        yield source
         return
-    with blaming(piece):
-        if len(piece.members) >= limits.ZIP_DEPTH:
+    with blaming(source):
+        if len(source.members) >= limits.ZIP_DEPTH:
             raise InputError(f"lies in more than {limits.ZIP_DEPTH} zips")
-        entries = archives.archive(piece.path, piece.members).infolist()
+        entries = archives.archive(source.path, source.members).infolist()
     for entry in sorted(entries, key=member_name):
         name = member_name(entry)
         if not entry.is_dir() and not PurePosixPath(name).name.startswith("."):
-            inner = Piece(piece.path, (*piece.members, entry.filename), f"{piece.label}/{name}")
+            inner = ElevationFile(
+                source.path, (*source.members, entry.filename), f"{source.label}/{name}"
+            )
             yield from _unzipped(inner, archives)
 
 
 def _describe(
-    piece: Piece, archives: Archives, default_crs: str | None, is_named: bool
+    source: ElevationFile, archives: Archives, default_crs: str | None, is_named: bool
 ) -> dict[str, Any] | None:
     """None for the side files and notes that lie beside elevation files."""
-    name = PurePosixPath(piece.label.replace("\\", "/")).name.lower()
+    name = PurePosixPath(source.label.replace("\\", "/")).name.lower()
     gsi_name = _GSI_NAME.search(name)
-    with blaming(piece):
+    with blaming(source):
         if name.endswith((".xml", ".gml")):
-            head = _checked_head(piece, archives, b"Dataset>")
+            head = _checked_head(source, archives, b"Dataset>")
             if head is None or (_GML_DEM_NAME.fullmatch(name) and not is_dem(head)):
                 raise InputError("not a whole DEM in GSI's GML; download it again")
             if not is_dem(head):
                 return None
             kind, extent = "gml", gml_extent(head)
-        elif tile := piece.tile:
-            head = _checked_head(piece, archives, b"IEND\xaeB`\x82")
+        elif tile := source.tile:
+            head = _checked_head(source, archives, b"IEND\xaeB`\x82")
             if head is None or not head.startswith(b"\x89PNG"):
                 raise InputError("not a whole PNG; download it again")
             kind, extent = "png", tile.extent
         elif is_named or name.endswith(RASTER_SUFFIXES) or name == "hdr.adf":
-            if name.endswith(".png") and not _has_world_file(piece):
+            if name.endswith(".png") and not _has_world_file(source):
                 raise InputError("name a tile z/x/y.png or z_x_y.png, to say where it lies")
-            kind, extent = "raster", raster_extent(piece.gdal_name, default_crs)
+            kind, extent = "raster", raster_extent(source.gdal_name, default_crs)
         else:
             if name.endswith(".png"):
                 warnings.warn(
-                    f"{piece.label}: left out, as it is not named z/x/y.png or z_x_y.png",
+                    f"{source.label}: left out, as it is not named z/x/y.png or z_x_y.png",
                     LiqmapWarning,
                     stacklevel=2,
                 )
@@ -198,9 +200,9 @@ def _describe(
                 "its coordinate system is wrong or its axes are swapped"
             )
     return {
-        "path": piece.path,
-        "members": "\n".join(piece.members),
-        "label": piece.label,
+        "path": source.path,
+        "members": "\n".join(source.members),
+        "label": source.label,
         "kind": kind,
         **dict(zip(("west", "south", "east", "north"), extent.bounds, strict=True)),
         "pixel_m": extent.pixel_m,
@@ -209,16 +211,16 @@ def _describe(
     }
 
 
-def _has_world_file(piece: Piece) -> bool:
-    path = Path(piece.path)
+def _has_world_file(source: ElevationFile) -> bool:
+    path = Path(source.path)
     return any(path.with_suffix(end).exists() for end in (".pgw", ".wld", ".png.aux.xml"))
 
 
-def _checked_head(piece: Piece, archives: Archives, ending: bytes) -> bytes | None:
+def _checked_head(source: ElevationFile, archives: Archives, ending: bytes) -> bytes | None:
     """The file's start; None for heights on disk that are cut off. A cut zip does not open."""
-    with archives.stream(piece) as stream:
+    with archives.stream(source) as stream:
         head = stream.read(HEAD_BYTES)
-        if piece.members or not (is_dem(head) or piece.tile):
+        if source.members or not (is_dem(head) or source.tile):
             return head
         stream.seek(max(0, stream.seek(0, io.SEEK_END) - 256))
         return head if ending in stream.read() else None

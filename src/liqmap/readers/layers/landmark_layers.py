@@ -12,7 +12,7 @@ import pandas as pd
 import shapely
 
 from liqmap.config.model import Settings
-from liqmap.config.publishing import BaseLayer
+from liqmap.config.publish_settings import BaseLayer
 from liqmap.errors import InputError
 from liqmap.ground.surface.landmarks import FETCHED, Landmarks, landmark_tables
 from liqmap.readers.layers.point_tables import TABLE_SUFFIXES, read_point_table

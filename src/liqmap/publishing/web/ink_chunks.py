@@ -8,7 +8,7 @@ import pandas as pd
 
 from liqmap.publishing.results import Results
 from liqmap.publishing.web.areas import areas_over
-from liqmap.publishing.web.pieces import Content, Pieces
+from liqmap.publishing.web.chunks import Chunks, Content
 
 # Close up, an area is this many pictures wide: about 2 m a pixel.
 CLOSE_SPLIT = 4
@@ -17,13 +17,13 @@ _PIXELS = 640
 _OPACITIES = bytes((0, 62, 124, 186))
 
 
-def add_ink_pieces(results: Results, pieces: Pieces) -> bool:
+def add_ink_chunks(results: Results, chunks: Chunks) -> bool:
     """Returns whether the base map has any raster or tiles."""
     layers = results.landmarks.layers
     layers = layers[layers["kind"] == "background"]
     for split in (1, CLOSE_SPLIT) if len(layers) else ():
         for name, box in areas_over(results.tables["wards"].geometry.to_numpy(), 1e-6, split):
-            pieces.add(f"ink-{split}-{name}", _picture, layers, box.bounds)
+            chunks.add(f"ink-{split}-{name}", _picture, layers, box.bounds)
     return bool(len(layers))
 
 

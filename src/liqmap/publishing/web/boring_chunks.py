@@ -14,10 +14,10 @@ from liqmap.assessment.follow_up.houses import DAMAGE_CLASSES
 from liqmap.assessment.ranks import rank_codes
 from liqmap.publishing.results import Results
 from liqmap.publishing.web.areas import area_of
-from liqmap.publishing.web.pieces import Content, Pieces, bins_in, with_digests
+from liqmap.publishing.web.chunks import Chunks, Content, bins_in, with_digests
 from liqmap.publishing.wording import Words
 
-LOGS_PER_PIECE = 100
+LOGS_PER_CHUNK = 100
 _LOG_COLUMNS = ["top_m", "bottom_m", "soil", "soil_kind", "test_depth_m", "n_value", "fl"]
 _DOT_COLUMNS = ["boring_id", "name", "lat", "lon", "rank", "damage_class"]
 _FACTS = (
@@ -27,27 +27,27 @@ _FACTS = (
 )  # fmt: skip
 
 
-def add_boring_pieces(results: Results, pieces: Pieces) -> dict[str, Any]:
+def add_boring_chunks(results: Results, chunks: Chunks) -> dict[str, Any]:
     """Returns what the page must know to read them."""
     borings = results.public(results.ward_borings).sort_values("boring_id", ignore_index=True)
     facts = [name for name in _FACTS if name in borings]
     row, col = (pd.Series(v).astype("str") for v in area_of(borings["lon"], borings["lat"]))
     area = row + "-" + col
-    batch = area + "-" + (area.groupby(area).cumcount() // LOGS_PER_PIECE).astype("str")
+    batch = area + "-" + (area.groupby(area).cumcount() // LOGS_PER_CHUNK).astype("str")
     for name, rows in with_digests(borings[_DOT_COLUMNS]).groupby(area):
-        pieces.add(f"borings-{name}", _dots, rows)
+        chunks.add(f"borings-{name}", _dots, rows)
     if len(borings):
-        pieces.add("search-borings", _names, borings[["boring_id", "name"]], area)
+        chunks.add("search-borings", _names, borings[["boring_id", "name"]], area)
     batch_of = batch.set_axis(borings["boring_id"])
-    with bins_in(pieces.folder) as bins:
+    with bins_in(chunks.folder) as bins:
         for part in results.tables.parts("slices", ["boring_id", "n_origin", *_LOG_COLUMNS]):
             log = part[["boring_id", *_LOG_COLUMNS]].round(2)
             log["n_value"] = log["n_value"].where(part["n_origin"] == "measured")
             for name, rows in with_digests(log).groupby(log["boring_id"].map(batch_of)):
                 bins.put(name, rows)
         for name, rows in with_digests(borings[["boring_id", *facts]]).groupby(batch):
-            pieces.add(f"logs-{name}", _logs, rows, bins.take(name), results.words)
-    return {"count": len(borings), "facts": facts, "logsPerPiece": LOGS_PER_PIECE}
+            chunks.add(f"logs-{name}", _logs, rows, bins.take(name), results.words)
+    return {"count": len(borings), "facts": facts, "logsPerChunk": LOGS_PER_CHUNK}
 
 
 def _dots(borings: pd.DataFrame) -> Content:

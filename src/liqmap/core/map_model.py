@@ -10,7 +10,6 @@ import pandas as pd
 from liqmap.assessment.ranks import PROBABILITY_COLUMNS
 from liqmap.config.model import Settings
 from liqmap.config.scenario import Scenario
-from liqmap.core.evidence import as_if, has_works
 from liqmap.core.study import shaking_at
 from liqmap.ground.mesh import Mesh
 from liqmap.mapping import withholding
@@ -22,6 +21,7 @@ from liqmap.mapping.ladder import RESULT_COLUMNS
 from liqmap.mapping.locations import inside
 from liqmap.mapping.surroundings import PLACE_COLUMNS
 from liqmap.mapping.tiles import Keeper, map_cells
+from liqmap.mapping.variants import as_if, has_works
 
 UNTREATED, TREATED = "untreated", "treated"
 _READ_BY_KRIGING = {

@@ -10,8 +10,7 @@ import pandas as pd
 
 from liqmap.api.arguments import Keys, PathLike, Paths, default, given, settings_from
 from liqmap.config.model import Settings
-from liqmap.core.evidence import has_lot_levels, has_works
-from liqmap.core.mapping import MapModel, mapped_cells, validated_borings
+from liqmap.core.map_model import MapModel, mapped_cells, validated_borings
 from liqmap.core.regions import choose_wards, on_landform, read_region
 from liqmap.core.study import read_overlays
 from liqmap.errors import ConfigError, LiqmapWarning
@@ -21,6 +20,7 @@ from liqmap.mapping.checks.validation import cross_validate
 from liqmap.mapping.cover import Window, tiles_of
 from liqmap.mapping.evidence import RAISED_M, Interpolator, ranked_borings
 from liqmap.mapping.interpolators import find_interpolator
+from liqmap.mapping.variants import has_lot_levels, has_works
 
 _MESH_M, _INTERPOLATOR = default(50), default("kriging")
 _CONFIDENCE, _MAX_DISTANCE_M = default(0.65), default(2000.0)
