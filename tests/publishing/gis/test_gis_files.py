@@ -3,13 +3,16 @@ from contextlib import closing
 
 import geopandas as gpd
 import numpy as np
+import pandas as pd
 import pyogrio
 import pytest
 import rasterio
 import shapely
 from lxml import etree
 
-from liqmap.publishing.gis.spatial_index import SpatialIndex
+from liqmap.errors import InputError
+from liqmap.ground.mesh import Mesh
+from liqmap.publishing.gis.cell_stream import write_cells
 from liqmap.publishing.palette import SHOWN
 
 SUFFIXES = ["a", "b1", "b2", "b3", "c"]
@@ -76,21 +79,23 @@ def test_the_cells_index_is_sound_and_finds_what_a_scan_finds(standard, cells):
     assert cells.to_crs(6675).area.to_numpy() == pytest.approx(cells["area_m2"], rel=2e-3, abs=0.1)
 
 
-@pytest.mark.parametrize("count", [1, 51, 52, 51 * 51 + 1])
-def test_an_index_of_any_depth_can_be_searched_and_edited(count):
-    corners = np.random.default_rng(count).uniform(130, 140, (count, 2))
-    bounds = np.hstack([corners, corners + 0.1])
-    with closing(sqlite3.connect(":memory:")) as database:
-        database.execute("CREATE VIRTUAL TABLE t USING rtree(id, west, east, south, north)")
-        index = SpatialIndex(database, "t")
-        for ids in filter(len, np.array_split(np.arange(count), 2)):
-            index.add(ids + 1, bounds[ids])
-        index.finish()
-        found = database.execute("SELECT id - 1 FROM t WHERE west < 135 AND north > 133").fetchall()
-        assert sorted(found) == [
-            (i,) for i in np.flatnonzero((bounds[:, 0] < 135) & (bounds[:, 3] > 133))
-        ]
-        database.executescript(
-            "INSERT INTO t VALUES (9999, 1, 2, 3, 4); DELETE FROM t WHERE id = 1"
-        )
-        assert database.execute("SELECT rtreecheck('t')").fetchone() == ("ok",)
+def some_cells(row, count):
+    table = {"row": row, "col": 63_680 + np.arange(count), "clipped_wkb": None, "rank": "C"}
+    return pd.DataFrame(table)
+
+
+def test_cells_that_come_in_parts_are_all_written_and_indexed(tmp_path):
+    parts = [some_cells(85_440, 3), some_cells(85_441, 0), some_cells(85_442, 2)]
+    assert write_cells(tmp_path / "a.gpkg", iter(parts), Mesh(50)) == 5
+    # A cell is 1/2400 of a degree tall, so the last part starts at 35.60083° N.
+    found = gpd.read_file(tmp_path / "a.gpkg", bbox=(120, 35.6009, 150, 36))
+    assert found.bounds["miny"].tolist() == pytest.approx([85_442 / 2400] * 2, abs=1e-9)
+
+
+def test_a_part_that_cannot_be_read_stops_the_writing_with_its_own_error(tmp_path):
+    def parts():
+        yield some_cells(85_440, 3)
+        raise InputError("damaged")
+
+    with pytest.raises(InputError, match=r"^damaged$"):
+        write_cells(tmp_path / "a.gpkg", parts(), Mesh(50))

@@ -18,7 +18,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from liqmap.assessment.ranks import RANKS
 from liqmap.mapping.cells import point_layer, with_outlines
-from liqmap.publishing.gis.cell_layer import fill_cells
+from liqmap.publishing.gis.cell_stream import write_cells
 from liqmap.publishing.pages import render
 from liqmap.publishing.palette import (
     LEGEND_ORDER,
@@ -72,16 +72,13 @@ def write_vector_files(results: Results, folder: Path) -> None:
 def _cells(results: Results) -> Iterator[pd.DataFrame]:
     for cells in results.tables.parts("cells"):
         codes = results.mesh.codes(cells["row"].to_numpy(), cells["col"].to_numpy())
-        yield rounded(cells).assign(
-            shown=pd.Index(list(SHOWN))[shown_codes(cells)],
-            mesh_code=pd.Series(codes, index=cells.index).astype("str"),
-        )
+        table = rounded(cells).assign(shown=pd.Index(list(SHOWN))[shown_codes(cells)])
+        table.insert(0, "mesh_code", pd.Series(codes, index=cells.index).astype("str"))
+        yield table
 
 
 def _layers(results: Results) -> Iterator[tuple[str, Any]]:
-    """Every layer; that of the cells is empty, for `fill_cells`."""
-    columns = next(results.tables.parts("cells"))[:0]
-    yield "cells", with_outlines(columns.assign(shown=columns["rank"]), results.mesh)
+    """Every layer but that of the cells."""
     if "zones" in results.config.publish.formats:
         zones = [
             with_outlines(cells.drop(columns="mesh_code"), results.mesh)[
@@ -109,12 +106,14 @@ def _layers(results: Results) -> Iterator[tuple[str, Any]]:
 def _write_geopackage(results: Results, path: Path) -> list[str]:
     """Returns the names of the layers that have geometry."""
     description = " ".join([results.title, *results.about(), *results.warnings()])
-    spatial: list[str] = []
-    written: Counter[str] = Counter()
+    described = {"layer_options": {"DESCRIPTION": description}}
+    # Version 1.3: QGIS releases still in use warn about 1.4.
+    count = write_cells(
+        path, _cells(results), results.mesh, dataset_options={"VERSION": "1.3"}, **described
+    )
+    spatial, written = ["cells"], Counter(cells=count)
     for name, table in _layers(results):
-        options: dict[str, Any] = {"layer_options": {"DESCRIPTION": description}}
-        if name in written:
-            options = {"append": True}
+        options: dict[str, Any] = {"append": True} if name in written else {**described}
         written[name] += len(table)
         if isinstance(table, gpd.GeoDataFrame):
             is_points = name.endswith("borings")
@@ -124,10 +123,7 @@ def _write_geopackage(results: Results, path: Path) -> list[str]:
             }
             spatial += [] if name in spatial else [name]
             table = rounded(table)
-        # Version 1.3: QGIS releases still in use warn about 1.4.
-        pyogrio.write_dataframe(
-            table, path, layer=name, dataset_options={"VERSION": "1.3"}, use_arrow=True, **options
-        )
+        pyogrio.write_dataframe(table, path, layer=name, use_arrow=True, **options)
     styles = pd.DataFrame(
         {"f_table_name": spatial, "styleQML": [_style(name, results) for name in spatial]}
     ).assign(
@@ -143,7 +139,6 @@ def _write_geopackage(results: Results, path: Path) -> list[str]:
         update_time="",
     )
     pyogrio.write_dataframe(styles, path, layer="layer_styles")
-    written["cells"] = fill_cells(path, _cells(results), results.mesh)
     with closing(sqlite3.connect(path)) as database:
         for name, rows in written.items():
             if database.execute(f"SELECT count(*) FROM {name}").fetchone()[0] != rows:
