@@ -8,7 +8,7 @@ import yaml
 from builders import HOSTILE, ROOT, pdf_text, read_csv, run_liqmap
 from lxml import html
 
-from liqmap.publishing.drawing import Page, drawing_style
+from liqmap.publishing.plotting import Page, drawing_style
 
 SUFFIXES = ["a", "b1", "b2", "b3", "c"]
 

@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from liqmap.publishing.paper import map_frame, margins
-from liqmap.publishing.paper.cartography.canvas import (
+from liqmap.publishing.drawing.canvas import (
     ACCENT,
     GREY,
     INK,
@@ -20,11 +19,12 @@ from liqmap.publishing.paper.cartography.canvas import (
     path_of,
     path_of_boxes,
 )
-from liqmap.publishing.paper.cartography.furniture import draw_furniture, furniture_boxes
-from liqmap.publishing.paper.cartography.labels import Labels
-from liqmap.publishing.paper.cartography.pdf_file import Mark
-from liqmap.publishing.paper.cartography.view import View
-from liqmap.publishing.paper.cell_layer import draw_cells, seen_blocks
+from liqmap.publishing.drawing.furniture import draw_furniture, furniture_boxes
+from liqmap.publishing.drawing.labels import Labels
+from liqmap.publishing.drawing.pdf_file import Mark
+from liqmap.publishing.drawing.view import View
+from liqmap.publishing.paper import map_frame, margins
+from liqmap.publishing.paper.cell_painting import draw_cells, seen_blocks
 from liqmap.publishing.paper.sheet_grid import COLUMNS, ROWS, SHEET_MAP, SheetGrid, Square
 from liqmap.publishing.paper.themes import Theme
 from liqmap.publishing.paper.ward import Ward

@@ -3,8 +3,7 @@
 from shapely import affinity
 
 from liqmap.publishing import palette
-from liqmap.publishing.paper import margins, pictures
-from liqmap.publishing.paper.cartography.canvas import (
+from liqmap.publishing.drawing.canvas import (
     ACCENT,
     INK,
     MARGIN_MM,
@@ -15,6 +14,7 @@ from liqmap.publishing.paper.cartography.canvas import (
     path_of,
     path_of_boxes,
 )
+from liqmap.publishing.paper import margins, pictures
 from liqmap.publishing.paper.ward import Ward
 from liqmap.publishing.wording import Words
 

@@ -8,9 +8,8 @@ import shapely
 from PIL import Image
 
 from liqmap.publishing import palette
-from liqmap.publishing.paper.backgrounds import background_ink
-from liqmap.publishing.paper.cartography import symbols
-from liqmap.publishing.paper.cartography.canvas import (
+from liqmap.publishing.drawing import symbols
+from liqmap.publishing.drawing.canvas import (
     ACCENT,
     GREY,
     INK,
@@ -19,10 +18,11 @@ from liqmap.publishing.paper.cartography.canvas import (
     path_of,
     path_of_boxes,
 )
-from liqmap.publishing.paper.cartography.furniture import draw_degrees, draw_furniture
-from liqmap.publishing.paper.cartography.labels import Labels
-from liqmap.publishing.paper.cartography.view import View
-from liqmap.publishing.paper.cell_layer import draw_cells, tag_classes
+from liqmap.publishing.drawing.furniture import draw_degrees, draw_furniture
+from liqmap.publishing.drawing.labels import Labels
+from liqmap.publishing.drawing.view import View
+from liqmap.publishing.paper.backgrounds import background_ink
+from liqmap.publishing.paper.cell_painting import draw_cells, tag_classes
 from liqmap.publishing.paper.themes import Theme
 from liqmap.publishing.paper.ward import Ward
 

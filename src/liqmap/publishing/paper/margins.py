@@ -4,8 +4,8 @@ import io
 
 from PIL import Image, ImageOps
 
-from liqmap.publishing.paper.cartography import symbols
-from liqmap.publishing.paper.cartography.canvas import (
+from liqmap.publishing.drawing import symbols
+from liqmap.publishing.drawing.canvas import (
     ACCENT,
     ALERT,
     GREY,
@@ -16,7 +16,7 @@ from liqmap.publishing.paper.cartography.canvas import (
     path_of_boxes,
     width_mm,
 )
-from liqmap.publishing.paper.cartography.pdf_file import HEIGHT_MM, WIDTH_MM
+from liqmap.publishing.drawing.pdf_file import HEIGHT_MM, WIDTH_MM
 from liqmap.publishing.paper.themes import SWATCHES, Entry
 from liqmap.publishing.paper.ward import Ward
 from liqmap.publishing.wording import Words

@@ -9,10 +9,10 @@ from typing import Any
 
 import pandas as pd
 
+from liqmap.publishing.drawing.canvas import Page, document
+from liqmap.publishing.drawing.pdf_file import Mark, write_png
 from liqmap.publishing.pages import file_stem
 from liqmap.publishing.paper.atlas import draw_atlas
-from liqmap.publishing.paper.cartography.canvas import Page, document
-from liqmap.publishing.paper.cartography.pdf_file import Mark, write_png
 from liqmap.publishing.paper.documents import ward_parts
 from liqmap.publishing.paper.guide import draw_guide
 from liqmap.publishing.paper.sheet_grid import SheetGrid

@@ -10,8 +10,8 @@ import shapely
 
 from liqmap.arrays import Floats, Ints
 from liqmap.ground.mesh import Mesh, cell_keys
-from liqmap.publishing.paper.cartography.canvas import Box
-from liqmap.publishing.paper.cartography.view import View, metres_per_degree
+from liqmap.publishing.drawing.canvas import Box
+from liqmap.publishing.drawing.view import View, metres_per_degree
 from liqmap.publishing.paper.ward import Ward
 
 SHEET_MAP: Box = (14.0, 32.0, 324.0, 236.0)

@@ -1,16 +1,16 @@
 """One theme of a whole ward on an A3 sheet."""
 
 from liqmap.publishing import palette
-from liqmap.publishing.paper import margins
-from liqmap.publishing.paper.cartography.canvas import (
+from liqmap.publishing.drawing.canvas import (
     ACCENT,
     GREY,
     MARGIN_MM,
     Page,
 )
-from liqmap.publishing.paper.cartography.furniture import furniture_boxes
-from liqmap.publishing.paper.cartography.view import View
-from liqmap.publishing.paper.cell_layer import draw_cells
+from liqmap.publishing.drawing.furniture import furniture_boxes
+from liqmap.publishing.drawing.view import View
+from liqmap.publishing.paper import margins
+from liqmap.publishing.paper.cell_painting import draw_cells
 from liqmap.publishing.paper.map_frame import draw_map
 from liqmap.publishing.paper.themes import Theme
 from liqmap.publishing.paper.ward import Ward

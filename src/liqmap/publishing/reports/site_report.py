@@ -8,7 +8,9 @@ from matplotlib.patches import Patch, PathPatch
 
 from liqmap.mapping.lots import Site
 from liqmap.publishing.cautions import scenario_cautions
-from liqmap.publishing.drawing import (
+from liqmap.publishing.pages import Part, grid, render
+from liqmap.publishing.palette import NOT_ASSESSED, SHOWN
+from liqmap.publishing.plotting import (
     INK,
     Page,
     as_data_url,
@@ -18,8 +20,6 @@ from liqmap.publishing.drawing import (
     scale_and_north,
     shortened,
 )
-from liqmap.publishing.pages import Part, grid, render
-from liqmap.publishing.palette import NOT_ASSESSED, SHOWN
 from liqmap.publishing.reports.costs import cost_part
 from liqmap.publishing.sheets.sheet import SheetContext, write_sheets
 from liqmap.publishing.tables.csv_files import rounded, write_csv

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from liqmap.publishing.drawing import INK, Page, as_data_url, drawing_style
 from liqmap.publishing.palette import RAMP
+from liqmap.publishing.plotting import INK, Page, as_data_url, drawing_style
 from liqmap.publishing.wording import Words
 
 _LINES = {"A": ("#1565c0", "o"), "B": (RAMP[2], "s"), "C": (RAMP[4], "^")}

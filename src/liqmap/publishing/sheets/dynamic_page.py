@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from liqmap.publishing.drawing import INK, Page, shortened
 from liqmap.publishing.palette import RAMP, WATER_COLOUR
+from liqmap.publishing.plotting import INK, Page, shortened
 from liqmap.publishing.wording import Words
 
 _FACTS = (

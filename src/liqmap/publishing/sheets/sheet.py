@@ -13,7 +13,7 @@ from liqmap.assessment.indices import PL_FORMULA
 from liqmap.config.follow_up import HouseSettings
 from liqmap.config.scenario import Scenario
 from liqmap.publishing.cautions import scenario_cautions
-from liqmap.publishing.drawing import PDF_METADATA, Page, drawing_style, shortened
+from liqmap.publishing.plotting import PDF_METADATA, Page, drawing_style, shortened
 from liqmap.publishing.sheets.dynamic_page import draw_run, runs_of
 from liqmap.publishing.sheets.sheet_plots import draw_chart, draw_log
 from liqmap.publishing.wording import Words

@@ -8,8 +8,8 @@ import pandas as pd
 from matplotlib.patches import Patch, Rectangle
 
 from liqmap.assessment.ranks import INDEX_LIMIT, THICK_CRUST_M, THIN_CRUST_M
-from liqmap.publishing.drawing import INK, Page, shortened
 from liqmap.publishing.palette import RAMP, SHOWN, SOIL_COLOURS, WATER_COLOUR
+from liqmap.publishing.plotting import INK, Page, shortened
 from liqmap.publishing.wording import Words
 
 _MOST_N, _MOST_FL = 50, 2

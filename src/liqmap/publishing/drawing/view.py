@@ -9,7 +9,7 @@ import shapely
 from liqmap.arrays import Floats
 from liqmap.ground.positions import geocentric_m
 from liqmap.publishing.clipping import within_box
-from liqmap.publishing.paper.cartography.canvas import Box, path_of
+from liqmap.publishing.drawing.canvas import Box, path_of
 
 # Finer than a printer's dot
 _DETAIL_MM = 0.06

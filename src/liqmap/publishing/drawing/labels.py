@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
-from liqmap.publishing.paper.cartography.canvas import INK, Box, Page, printable, width_mm
-from liqmap.publishing.paper.cartography.pdf_file import MM_PER_POINT
+from liqmap.publishing.drawing.canvas import INK, Box, Page, printable, width_mm
+from liqmap.publishing.drawing.pdf_file import MM_PER_POINT
 
 _STEPS_PER_MM = 4
 _LONGEST = 24

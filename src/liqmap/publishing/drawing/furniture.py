@@ -5,9 +5,9 @@ import math
 import numpy as np
 import shapely
 
-from liqmap.publishing.paper.cartography.canvas import GREY, INK, Box, Page, path_of
-from liqmap.publishing.paper.cartography.labels import Labels
-from liqmap.publishing.paper.cartography.view import View
+from liqmap.publishing.drawing.canvas import GREY, INK, Box, Page, path_of
+from liqmap.publishing.drawing.labels import Labels
+from liqmap.publishing.drawing.view import View
 
 
 def draw_degrees(page: Page, labels: Labels, view: View) -> None:

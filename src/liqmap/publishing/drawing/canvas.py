@@ -12,14 +12,14 @@ from typing import Any
 import numpy as np
 import shapely
 
-from liqmap.publishing.palette import PATTERN_INK, Swatch
-from liqmap.publishing.paper.cartography.pdf_file import (
+from liqmap.publishing.drawing.pdf_file import (
     MM_PER_POINT,
     WIDTH_MM,
     Mark,
     font,
     write_pdf,
 )
+from liqmap.publishing.palette import PATTERN_INK, Swatch
 
 MARGIN_MM = 10.0
 INK, GREY, RULE, ACCENT, ALERT = "#1d2329", "#56606a", "#9aa3ab", "#1f3a56", "#a3341a"

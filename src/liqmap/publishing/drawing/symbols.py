@@ -8,7 +8,7 @@ import shapely
 
 from liqmap.arrays import Floats
 from liqmap.publishing import palette
-from liqmap.publishing.paper.cartography.canvas import INK, Box, Page, path_of
+from liqmap.publishing.drawing.canvas import INK, Box, Page, path_of
 
 _WHITE = "#ffffff"
 _LEAST_HISTORY_MM2 = 4

@@ -9,10 +9,10 @@ from PIL import Image
 from pyproj import Transformer
 
 from liqmap.errors import InputError
+from liqmap.publishing.drawing.canvas import document, printable, wrapped
+from liqmap.publishing.drawing.labels import Labels
+from liqmap.publishing.drawing.view import View
 from liqmap.publishing.paper.backgrounds import background_ink
-from liqmap.publishing.paper.cartography.canvas import document, printable, wrapped
-from liqmap.publishing.paper.cartography.labels import Labels
-from liqmap.publishing.paper.cartography.view import View
 
 BOUNDS = (136.21, 36.055, 136.23, 36.07)
 MARK = (136.2231, 36.0622)

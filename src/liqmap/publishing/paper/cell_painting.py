@@ -5,9 +5,9 @@ from itertools import product
 import numpy as np
 
 from liqmap.arrays import Floats, Ints
-from liqmap.publishing.paper.cartography.canvas import Page, path_of_boxes
-from liqmap.publishing.paper.cartography.labels import Labels
-from liqmap.publishing.paper.cartography.view import View
+from liqmap.publishing.drawing.canvas import Page, path_of_boxes
+from liqmap.publishing.drawing.labels import Labels
+from liqmap.publishing.drawing.view import View
 from liqmap.publishing.paper.themes import SWATCHES, TAGS
 
 _TAG_SPACING_MM = 45

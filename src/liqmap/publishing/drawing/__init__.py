@@ -1,0 +1,1 @@
+"""The means of drawing maps, charts and text on a page, whatever it shows."""

@@ -1,1 +1,0 @@
-"""The means of drawing a map on a page, whatever it shows."""
