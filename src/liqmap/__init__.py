@@ -44,6 +44,7 @@ def __getattr__(name: str) -> Any:
     for module, names in _HOMES.items():
         if name in names:
             return getattr(importlib.import_module(f"liqmap.{module}"), name)
+    # not a message
     raise AttributeError(f"module 'liqmap' has no attribute '{name}'")
 
 

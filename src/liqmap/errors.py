@@ -4,6 +4,8 @@ import difflib
 import errno
 from collections.abc import Iterable
 
+from liqmap.language import message_of, msg
+
 
 class LiqmapError(Exception):
     """The work cannot be done."""
@@ -28,23 +30,25 @@ class LiqmapWarning(UserWarning):
 def suggestion(wrong: str, choices: Iterable[str]) -> str:
     """The end of a message that offers the choice nearest to `wrong`, if any is near."""
     nearest = difflib.get_close_matches(wrong, list(choices), n=1, cutoff=0.5)
-    return f"; did you mean '{nearest[0]}'?" if nearest else ""
+    return msg("; did you mean '{nearest}'?", nearest[0]) if nearest else ""
 
 
 def explained(error: Exception) -> str:
     """An error's message; for the system's commonest, with what to do about it."""
     if not isinstance(error, OSError):
-        return str(error)
+        return message_of(error)
     path = error.filename2 or error.filename
     match error.errno:
         case errno.ENOSPC | errno.EDQUOT:
-            return f"the disk is full; make room and try again ({error})"
+            return msg("the disk is full; make room and try again ({error})", error)
         case errno.EACCES | errno.EPERM | errno.EROFS if path:
-            return f"'{path}' is open in another program or barred to you; check its permissions"
+            return msg(
+                "'{path}' is open in another program or barred to you; check its permissions", path
+            )
         case errno.ENOENT if path:
-            return f"'{path}' does not exist"
+            return msg("'{path}' does not exist", path)
         case errno.EISDIR if path:
-            return f"'{path}' is a folder, where a file is needed"
+            return msg("'{path}' is a folder, where a file is needed", path)
         case errno.ENOTDIR | errno.EEXIST if path:
-            return f"a file stands where the folder of '{path}' is needed"
-    return str(error)
+            return msg("a file stands where the folder of '{path}' is needed", path)
+    return message_of(error)

@@ -4,6 +4,7 @@ import codecs
 import unicodedata
 
 from liqmap.errors import InputError
+from liqmap.language import msg
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -36,8 +37,11 @@ def decode(data: bytes, declared: str = "") -> str:
             furthest = max(furthest, error.start)
     line = data.count(b"\n", 0, furthest) + 1
     raise InputError(
-        f"line {line}: not UTF-8, UTF-16 or CP932 (Shift_JIS) text; the file is damaged, "
-        "cut off or in another encoding"
+        msg(
+            "line {line}: not UTF-8, UTF-16 or CP932 (Shift_JIS) text; the file is damaged, cut "
+            "off or in another encoding",
+            line,
+        )
     )
 
 

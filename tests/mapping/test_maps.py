@@ -18,7 +18,7 @@ from liqmap.mapping.evidence import places_m
 from liqmap.mapping.interpolation import covariance
 from liqmap.mapping.interpolation.kriging import Kriging
 from liqmap.mapping.shown import cautious_rank
-from liqmap.mapping.sums.drilling import suggest_borings
+from liqmap.mapping.sums.drilling import candidate_sites, suggest_among
 from liqmap.readers.layers.landform_layers import read_landform
 from liqmap.readers.layers.wards import read_wards
 
@@ -273,7 +273,7 @@ def test_suggested_borings_beat_random_ones(layers):
         first = drilled(places[places["lon"] < 136.5].sample(40, random_state=seed))
         before = cells.join(Kriging(first)(places)).assign(rank="")
         choices = [
-            suggest_borings(before, mesh, first, 12),
+            suggest_among(candidate_sites(before, has_people=False), mesh, first, 12),
             *(places.sample(12, random_state=99 * seed + n) for n in range(3)),
         ]
         errors.append(

@@ -1,20 +1,25 @@
 """The terminal speaks Japanese where the system does."""
 
+import json
+import pickle
 import re
+from string import Formatter
 
-import polib
 import pytest
 import typer
 from builders import hole, run_liqmap, write_files
 
+import liqmap
 from liqmap.cli import app
-from liqmap.cli.terminal import file_counts
-from liqmap.language import in_japanese, terminal_language
-from liqmap.language.patterns import BLANK
+from liqmap.cli.terminal import file_counts, reworded
+from liqmap.cli.usage import TYPER_TEMPLATES
+from liqmap.errors import InputError
+from liqmap.language import in_japanese, joined, msg, packed, terminal_language, unpacked
+from liqmap.publishing.wording import Words
 from tools import messages
 
-CATALOGUE = {entry.msgid: entry for entry in polib.pofile(str(messages.CATALOGUE))}
-TRANSLATED = {english: entry.msgstr for english, entry in CATALOGUE.items() if entry.msgstr}
+# Users' text that reads like liqmap's own messages
+LOOKALIKES = ["row 2", "line 3", "the file is empty", "1 to 5", "no rank", "{path}"]
 
 
 def english_in(text):
@@ -24,16 +29,36 @@ def english_in(text):
 
 
 def test_no_message_lacks_its_japanese():
-    """After changing a message, run `python -m tools.messages` and translate it in ja.po."""
-    waived = {english for english, entry in CATALOGUE.items() if "not-shown" in entry.flags}
-    assert [m for m in messages.messages() if m not in TRANSLATED and m not in waived] == []
+    """After changing a message, run `python -m tools.messages` and translate it in language/ja."""
+    scans, japanese = messages.scans(), messages.translations()
+    assert messages.faults(scans) == []
+    templates = [*TYPER_TEMPLATES, *(template for scan in scans for template in scan.templates)]
+    assert [template for template in templates if not japanese.get(template)] == []
 
 
-def test_a_translation_keeps_every_blank_and_is_the_one_that_is_used():
-    for english, japanese in TRANSLATED.items():
-        assert set(BLANK.findall(english)) == set(BLANK.findall(japanese)), english
-        filled = [BLANK.sub(r"値\1", text) for text in (english, japanese)]
-        assert in_japanese(filled[0]) == filled[1]
+def test_a_translation_keeps_every_blank():
+    for pair in messages.translations().items():
+        english, japanese = ({part[1:] for part in Formatter().parse(t) if part[1]} for t in pair)
+        assert english == japanese, pair
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        'raise InputError(f"{path}: it went wrong")',
+        'raise InputError(f"{path}: {cause}")',
+        "raise InputError(str(error))",
+        'raise InputError("; ".join(causes))',
+        'say("Done")',
+        'cause = "it went wrong"',
+        'say(msg(f"Wrote {path}"))',
+        'say(msg("Wrote {path}"))',
+        'say(msg("Wrote {path}", path, count))',
+        'say(msg("Wrote {}", path))',
+    ],
+)
+def test_a_message_that_cannot_be_translated_is_noticed(code):
+    assert messages.Scan("readers/new.py", code).faults
 
 
 @pytest.mark.parametrize(
@@ -84,8 +109,51 @@ def test_mistakes_of_usage(japanese, tmp_path, arguments):
 
 
 def test_a_message_with_a_remark_after_it():
-    joined = f"{file_counts({'read': 3})} (results/inputs.csv)"
-    assert re.fullmatch(r"ファイル: [^a-z]+ \(results/inputs.csv\)", in_japanese(joined))
+    remarked = file_counts({"read": 3}) + " (results/inputs.csv)"
+    assert re.fullmatch(r"ファイル: [^a-z]+ \(results/inputs.csv\)", in_japanese(remarked))
+
+
+def test_messages_keep_their_japanese_when_nested_joined_or_stored():
+    error = InputError(msg("'{path}' does not exist", "row 2"))
+    message = joined("; ", [msg("{path}: {error}", "line 3", error), msg("the file is empty")])
+    for kept in (message, unpacked(packed(message)), pickle.loads(pickle.dumps(message))):
+        assert json.dumps(kept) == "\"line 3: 'row 2' does not exist; the file is empty\""
+        assert re.fullmatch("line 3: 'row 2' [^a-z]+。[^a-z]+", in_japanese(kept))
+    assert type(str(error)) is str
+
+
+def test_a_warning_from_the_manifest(japanese):
+    english, own = (Words(name)("warning.census_gap", wards="row 2") for name in ("en", "ja"))
+    assert reworded(english) == own
+
+
+def test_paths_that_read_like_messages_stay_as_they_are(japanese, tmp_path):
+    bad = [f"logs/{name}/a.csv" for name in LOOKALIKES]
+    good = {"logs/good.csv": hole((9, "砂", 3)).to_csv(index=False)}
+    write_files(tmp_path, dict.fromkeys(bad, hole((5, "砂", "x")).to_csv(index=False)) | good)
+    said = run_liqmap("assess", "logs", cwd=tmp_path).stderr
+    assert [path for path in bad if f": {path}: " not in said] == []
+    assert "not a number" not in said
+    assert "数値" in said
+
+
+def test_the_api_and_stored_tables_have_plain_english(japanese, tmp_path):
+    write_files(tmp_path, {"a.csv": hole((9, "砂", 3)).to_csv(index=False), "b.xml": ""})
+    inputs = liqmap.read(tmp_path).inputs
+    assert inputs["reason"].tolist() == ["table of 1 boring(s)", "the file is empty"]
+    assert set(inputs.dtypes.astype(str)) == {"str"}
+
+
+def test_check_gives_a_rejected_file_in_japanese(japanese, tmp_path):
+    run_liqmap("init", ".", cwd=tmp_path)
+    config = tmp_path / "config/config.yaml"
+    config.write_text("borings: [logs]\nwards: data/raw/invented_wards.geojson\n")
+    write_files(tmp_path, {"logs/row 2/a.xml": "", "logs/line 3.zip": "x"})
+    write_files(tmp_path, {"logs/good.csv": hole((9, "砂", 3)).to_csv(index=False)})
+    said = run_liqmap("check", cwd=tmp_path).stderr
+    assert re.search(r"logs/row 2/a.xml  [^a-z]+\n", said)
+    assert re.search(r"logs/line 3.zip  .*zip ファイルではありません", said)
+    assert english_in(said) == []
 
 
 def test_what_programs_read_and_users_own_words_stay_as_they_are(tmp_path, monkeypatch):

@@ -15,6 +15,7 @@ from liqmap.core.study import Study
 from liqmap.errors import ConfigError
 from liqmap.ground.soils import Soils
 from liqmap.ground.tables import Ground
+from liqmap.language import joined, msg
 
 PathLike = str | os.PathLike[str]
 Paths = PathLike | Iterable[PathLike]
@@ -58,8 +59,10 @@ def assessment_from(
     is_name = isinstance(scenario, str) and config is not None
     if not (scenario is None or is_name or isinstance(scenario, Scenario)):
         raise ConfigError(
-            "scenario: give a `liqmap.Scenario`, or its keys, as in method='aij-pl', "
-            "or its name together with `config`"
+            msg(
+                "scenario: give a `liqmap.Scenario`, or its keys, as in method='aij-pl', or its "
+                "name together with `config`"
+            )
         )
     settings = settings_from(config, **arguments)
     chosen = choose_scenario(settings, scenario, scenario_keys, "scenario")
@@ -77,7 +80,9 @@ def as_ground(ground: Ground | Paths | None, settings: Settings) -> Ground:
 def checked_soils(soils: Soils | None) -> Soils | None:
     """The caller's soils, if any."""
     if soils is not None and not isinstance(soils, Soils):
-        raise ConfigError(f"soils: give `liqmap.Soils(defaults)`, not a {type(soils).__name__}")
+        raise ConfigError(
+            msg("soils: give `liqmap.Soils(defaults)`, not a {name}", type(soils).__name__)
+        )
     return None if soils is None else soils.checked()
 
 
@@ -85,5 +90,5 @@ def existing(paths: Paths | None) -> list[Path]:
     """One path or many as a list, all of which exist."""
     listed = [Path(p) for p in ([paths] if isinstance(paths, str | os.PathLike) else paths or [])]
     if missing := [missing_path_message(path) for path in listed if not path.exists()]:
-        raise ConfigError("\n".join(missing))
+        raise ConfigError(joined("\n", missing))
     return listed

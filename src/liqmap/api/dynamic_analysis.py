@@ -12,6 +12,7 @@ from liqmap.config.scenario import Scenario
 from liqmap.errors import ConfigError, LiqmapWarning
 from liqmap.ground.soils import Soils
 from liqmap.ground.tables import Ground
+from liqmap.language import msg
 
 
 def dynamic(
@@ -40,7 +41,7 @@ def dynamic(
     from liqmap.core.dynamic.run_tables import fitted_tables, run_tables
 
     if cores < 1:
-        raise ConfigError("cores: give 1 or more")
+        raise ConfigError(msg("cores: give 1 or more"))
     given = {"landform": landform, "default_water_depth_m": default_water_depth_m, "layers": layers}
     study, assessment = assessment_from(
         ground, scenario, scenario_keys, config, soils, history=history, **given
@@ -48,6 +49,6 @@ def dynamic(
     store = RunStore(Path(cache or store_folder(study.settings if config else None)))
     runs = shake(assessment, borings_to_shake(assessment), store, cores)
     for failure in failures(runs):
-        warnings.warn(f"no result for {failure}", LiqmapWarning, stacklevel=2)
+        warnings.warn(msg("no result for {failure}", failure), LiqmapWarning, stacklevel=2)
     tables = run_tables(assessment, runs)
     return tables | fitted_tables(tables["dynamic"], assessment)

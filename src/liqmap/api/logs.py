@@ -1,6 +1,7 @@
 """Reading borings from Python."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 import pandas as pd
 
@@ -9,7 +10,7 @@ from liqmap.assessment.follow_up import calibration
 from liqmap.core.log_reading import read_ground
 from liqmap.core.study import soils_of
 from liqmap.ground.soils import Soils
-from liqmap.ground.tables import Ground
+from liqmap.ground.tables import Ground, in_english
 
 
 def read(
@@ -35,7 +36,8 @@ def read(
         datum_grid=datum_grid,
         corrections=corrections,
     )
-    return read_ground(settings, named, cores, progress)
+    ground = read_ground(settings, named, cores, progress)
+    return replace(ground, inputs=in_english(ground.inputs))
 
 
 def calibrate(

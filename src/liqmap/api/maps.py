@@ -15,6 +15,7 @@ from liqmap.core.regions import choose_wards, on_landform, read_region
 from liqmap.core.study import read_overlays
 from liqmap.errors import ConfigError, LiqmapWarning
 from liqmap.ground.mesh import MESH_SIZES_M, Mesh
+from liqmap.language import msg
 from liqmap.mapping.cells import build_cells, with_outlines
 from liqmap.mapping.checks.validation import cross_validate
 from liqmap.mapping.cover import Window, tiles_of
@@ -44,7 +45,7 @@ def make_map(
     """Interpolate what `assess` gave onto the wards' cells: the `cells` layer of `map.gpkg`."""
     _require_assessed(borings)
     if mesh_m not in MESH_SIZES_M:
-        raise ConfigError(f"mesh_m must be one of {', '.join(map(str, MESH_SIZES_M))}")
+        raise ConfigError(msg("mesh_m must be one of {listed}", ", ".join(map(str, MESH_SIZES_M))))
     named = [ward_codes] if isinstance(ward_codes, str | int) else ward_codes
     settings = settings_from(
         config,
@@ -107,12 +108,15 @@ def validate(
 
 def _require_assessed(borings: Any) -> None:
     if not isinstance(borings, pd.DataFrame) or not {"lon", "lat", "rank"} <= set(borings.columns):
-        raise ConfigError("borings: give the table that `liqmap.assess` returns")
+        raise ConfigError(msg("borings: give the table that `liqmap.assess` returns"))
     if "rank_before" in borings and not has_works(borings):
         _warn(
             [
-                "borings: this table does not say where its countermeasure is built, so treated "
-                "borings count on untreated ground too; give the table that `liqmap.assess` returns"
+                msg(
+                    "borings: this table does not say where its countermeasure is built, so "
+                    "treated borings count on untreated ground too; give the table that "
+                    "`liqmap.assess` returns"
+                )
             ]
         )
 
@@ -120,8 +124,10 @@ def _require_assessed(borings: Any) -> None:
 def _check_lot_levels(evidence: pd.DataFrame) -> None:
     if (evidence["above_lots_m"] >= RAISED_M).any() and not has_lot_levels(evidence):
         warnings.warn(
-            "borings: some stand above the ground around them; give `elevation` to "
-            "`liqmap.assess` too, so that they are also assessed at the level of that ground",
+            msg(
+                "borings: some stand above the ground around them; give `elevation` to "
+                "`liqmap.assess` too, so that they are also assessed at the level of that ground"
+            ),
             LiqmapWarning,
             stacklevel=3,
         )

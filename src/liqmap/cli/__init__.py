@@ -11,9 +11,9 @@ import typer
 
 from liqmap.cli import borings, data, dynamic, fetch, project, running
 from liqmap.cli.terminal import say, warn
-from liqmap.cli.usage import Command, Group
+from liqmap.cli.usage import Command, Group, from_typer
 from liqmap.errors import ConfigError, LiqmapError, LiqmapWarning, explained
-from liqmap.language import LANGUAGE_VARIABLE, terminal_language
+from liqmap.language import LANGUAGE_VARIABLE, message_of, msg, terminal_language
 from liqmap.version import __version__
 
 app = typer.Typer(
@@ -58,7 +58,7 @@ def _show_warnings_as_messages() -> None:
 
     def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
         if issubclass(category, LiqmapWarning):
-            warn(str(message))
+            warn(message_of(message) if isinstance(message, Warning) else message)
         else:
             usual(message, category, *place, **more)
 
@@ -68,18 +68,20 @@ def _show_warnings_as_messages() -> None:
 def _run_command() -> None:
     asked = os.environ.get(LANGUAGE_VARIABLE, "").strip()
     if asked and not asked.lower().startswith(("ja", "en")):
-        raise ConfigError(f"{LANGUAGE_VARIABLE}: '{asked}' is neither ja nor en")
+        raise ConfigError(
+            msg("{language_variable}: '{asked}' is neither ja nor en", LANGUAGE_VARIABLE, asked)
+        )
     if terminal_language() == "en":
         app()
     try:
         sys.exit(app(standalone_mode=False))
     except typer.Abort:
-        raise LiqmapError("stopped at your request") from None
+        raise LiqmapError(msg("stopped at your request")) from None
     except typer.TyperException as error:
         context = getattr(error, "ctx", None)
-        say(error.format_message())
+        say(from_typer(error.format_message()))
         if context and len(sys.argv) > 1:
-            say(f"`{context.command_path} --help` shows how to use it.")
+            say(msg("`{command_path} --help` shows how to use it.", context.command_path))
         sys.exit(error.exit_code)
 
 
@@ -95,7 +97,7 @@ def main() -> None:
     try:
         _run_command()
     except (LiqmapError, OSError) as error:
-        say(f"liqmap: {explained(error)}")
+        say(msg("liqmap: {cause}", explained(error)))
         sys.exit(error.exit_status if isinstance(error, LiqmapError) else 1)
     finally:
         # Spares the interpreter a last walk through every object of pandas and SciPy.

@@ -10,6 +10,7 @@ import typer
 from liqmap.cli import options
 from liqmap.cli.terminal import progress_bar, rank_counts, say, terminal_words, warn
 from liqmap.errors import ConfigError, LiqmapError, suggestion
+from liqmap.language import joined, msg
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -50,13 +51,13 @@ def assess(
     from liqmap.publishing.cautions import scenario_cautions
 
     if not (paths or config or scenario):
-        raise ConfigError("name the logs, or a config with --config")
+        raise ConfigError(msg("name the logs, or a config with --config"))
     given: dict[str, Any] = {"method": method, "khgl": khgl, "pga_gal": pga_gal}
     given |= {"edition": edition, "default_water_depth_m": water_depth, "tables": {"zone": zone}}
     request = Request.of(paths, config, scenario, keys, **given)
     check_table_output(output, request)
     if full and (slices or request.scenario.tertiary):
-        warn("--full adds columns to the borings' table, which is not the one asked for")
+        warn(msg("--full adds columns to the borings' table, which is not the one asked for"))
     study, assessment = request.assess(cores)
     table = study.table(assessment, with_odds=full, with_thresholds=full)
     details = assessment.slice_table() if slices else table
@@ -99,7 +100,7 @@ def sheet(
     from liqmap.publishing.sheets.sheet import write_sheets
 
     if output.suffix.lower() != ".pdf":
-        raise ConfigError(f"--output: '{output}' must end in .pdf")
+        raise ConfigError(msg("--output: '{output}' must end in .pdf", output))
     given: dict[str, Any] = {"method": method, "khgl": khgl, "pga_gal": pga_gal}
     given |= {"edition": edition, "default_water_depth_m": water_depth}
     if paths:
@@ -114,13 +115,15 @@ def sheet(
         context = sheet_context(request.settings, request.scenario, borings, language)
         _warn_of_analyses(request.scenario)
     elif any(value is not None for value in (*given.values(), zone, keys)):
-        raise ConfigError("a run's sheets keep the run's settings; name the logs to change them")
+        raise ConfigError(
+            msg("a run's sheets keep the run's settings; name the logs to change them")
+        )
     else:
         config = config or options.DEFAULT_CONFIG
         borings, slices, context = _from_run(config, scenario, boring, language)
-    with progress_bar("Drawing") as progress:
+    with progress_bar(msg("Drawing")) as progress:
         write_sheets(borings, slices, context, output, progress)
-    say(f"Sheets of {len(borings):,} boring(s): {output}")
+    say(msg("Sheets of {count:,} boring(s): {output}", len(borings), output))
 
 
 def site(
@@ -168,22 +171,37 @@ def site(
         lot, sheet_context(request.settings, request.scenario, lot.borings, language), output
     )
     _warn_of_analyses(request.scenario)
-    zones = [f"{z.rank or 'no rank'} {z.area_m2:,.0f} m²" for z in lot.zones.itertuples()]
-    say(f"Zones: {', '.join(zones)}")
+    zones = [(z.rank or msg("no rank")) + f" {z.area_m2:,.0f} m²" for z in lot.zones.itertuples()]
+    say(msg("Zones: {listed}", joined(", ", zones)))
     least, most = lot.borings_needed
-    say(f"Ranked borings: {lot.ranked_borings}; the guideline suggests {least} to {most}")
-    say(f"Report: {output / 'report.html'}")
+    say(
+        msg(
+            "Ranked borings: {ranked_borings}; the guideline suggests {least} to {most}",
+            lot.ranked_borings,
+            least,
+            most,
+        )
+    )
+    say(msg("Report: {output}", output / "report.html"))
 
 
 def _warn_of_analyses(scenario: "Scenario") -> None:
     if scenario.tertiary:
-        warn("the scenario's `tertiary` is not run here; `liqmap assess` and `liqmap run` run it")
+        warn(
+            msg(
+                "the scenario's `tertiary` is not run here; `liqmap assess` and `liqmap run` run it"
+            )
+        )
     _warn_of_dynamic(scenario)
 
 
 def _warn_of_dynamic(scenario: "Scenario") -> None:
     if scenario.dynamic:
-        warn("the scenario's `dynamic` is not run here; `liqmap dynamic` and `liqmap run` run it")
+        warn(
+            msg(
+                "the scenario's `dynamic` is not run here; `liqmap dynamic` and `liqmap run` run it"
+            )
+        )
 
 
 def rows_of_borings(borings: "pd.DataFrame", wanted: list[str] | None) -> "pd.DataFrame":
@@ -192,7 +210,11 @@ def rows_of_borings(borings: "pd.DataFrame", wanted: list[str] | None) -> "pd.Da
     for key in wanted or []:
         if key not in known:
             raise ConfigError(
-                f"--boring: no boring has the id or name '{key}'{suggestion(key, known)}"
+                msg(
+                    "--boring: no boring has the id or name '{key}'{hint}",
+                    key,
+                    suggestion(key, known),
+                )
             )
     return (
         borings[borings["boring_id"].isin(wanted) | borings["name"].isin(wanted)]
@@ -210,7 +232,7 @@ def sheet_context(
     from liqmap.publishing.wording import Words
 
     if language not in (None, "ja", "en"):
-        raise ConfigError(f"--language: '{language}' is neither ja nor en")
+        raise ConfigError(msg("--language: '{language}' is neither ja nor en", language))
     words, publish = Words(language or settings.language), settings.publish
     credits = words("comma").join(publish.credits or [words("credit.borings")])
     dated = data_date(borings, publish.data_date, words)
@@ -242,13 +264,15 @@ def _from_run(
     }
     folder = check_section(Config, given, str(config_file)).output
     if not (folder / MANIFEST).exists():
-        raise LiqmapError(f"'{folder}' holds no results; run `liqmap run` first, or name the logs")
+        raise LiqmapError(
+            msg("'{folder}' holds no results; run `liqmap run` first, or name the logs", folder)
+        )
     run = Config.model_validate(read_json(folder / MANIFEST)["config"])
     name = scenario_name(run, name)
     stored = folder / name / RESULT_TABLES
     borings = rows_of_borings(read_tables(stored, ["borings"])["borings"], wanted)
     if borings.empty:
-        raise LiqmapError(f"'{folder}' has no borings")
+        raise LiqmapError(msg("'{folder}' has no borings", folder))
     of_borings = [("boring_id", "in", borings["boring_id"].tolist())]
     context = sheet_context(run, run.scenarios[name], borings, language)
     if run.scenarios[name].dynamic:

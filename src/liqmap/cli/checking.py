@@ -13,6 +13,7 @@ from liqmap.core.observed_scores import read_observed
 from liqmap.core.regions import choose_wards, read_region
 from liqmap.core.study import Study, soils_of
 from liqmap.ground.tables import Ground
+from liqmap.language import msg
 from liqmap.mapping.cells import Region
 from liqmap.mapping.checks.findings import examine
 from liqmap.mapping.checks.stray_holes import far_from_job, far_from_mesh_code
@@ -35,7 +36,7 @@ def check_project(settings: Config, is_listing_all: bool, cores: int | None) -> 
     project = Project(settings)
     region, warnings = _region(project)
     read_observed(settings)
-    with progress_bar("Reading") as progress:
+    with progress_bar(msg("Reading")) as progress:
         ground = ground_without_running(project, usable_cores(cores), progress)
     say(file_counts(ground.inputs["status"].value_counts().to_dict()))
     codes = choose_wards(region.wards, settings.ward_codes, ground.borings)
@@ -50,8 +51,12 @@ def check_project(settings: Config, is_listing_all: bool, cores: int | None) -> 
     checked = Checked(findings, expected, ground.borings, region.wards, codes, landmarks.features)
     _write_page(checked, settings)
     say(
-        f"\nReady to run: {len(ground.borings):,} borings, {len(codes)} ward(s), "
-        f"{len(settings.scenarios)} scenario(s)."
+        msg(
+            "\nReady to run: {count:,} borings, {count2} ward(s), {count3} scenario(s).",
+            len(ground.borings),
+            len(codes),
+            len(settings.scenarios),
+        )
     )
 
 
@@ -70,39 +75,52 @@ def warn_of_wards_not_fetched(settings: Config, ward_codes: list[str]) -> None:
         record = read_record(path)
         if record and record.zooms and (new := sorted(set(ward_codes) - set(record.ward_codes))):
             listed = ", ".join(new)
-            warn(f"'{path}' was not fetched for the wards {listed}; run `liqmap fetch` again")
+            warn(
+                msg(
+                    "'{path}' was not fetched for the wards {listed}; run `liqmap fetch` again",
+                    path,
+                    listed,
+                )
+            )
 
 
 def _say_findings(findings: pd.DataFrame, is_listing_all: bool) -> None:
     for kind, rows in findings.groupby("kind", sort=False):
         title, mapped = terminal_words()(f"finding.{kind}"), rows["affects_map"].sum()
         if mapped == len(rows):
-            say(f"\n{title}: {len(rows):,}")
+            say(msg("\n{title}: {count:,}", title, len(rows)))
         elif mapped:
-            say(f"\n{title}: {len(rows):,}, of which the first {mapped:,} can change the map")
+            say(
+                msg(
+                    "\n{title}: {count:,}, of which the first {mapped:,} can change the map",
+                    title,
+                    len(rows),
+                    mapped,
+                )
+            )
         else:
-            say(f"\n{title}: {len(rows):,}, none of which can change the map")
+            say(msg("\n{title}: {count:,}, none of which can change the map", title, len(rows)))
         if kind == "beyond_wards" and not is_listing_all:
             continue
         for row in (rows if is_listing_all else rows.head(_EXAMPLES)).itertuples():
             place = "" if math.isnan(row.lon) else f"  {row.lat:.5f} N {row.lon:.5f} E"
-            say(f"  {row.subject}{place}  {row.detail}".rstrip())
+            say("  " + row.subject + place + (row.detail and "  " + row.detail))
         if not is_listing_all and len(rows) > _EXAMPLES:
-            say(f"  and {len(rows) - _EXAMPLES:,} more; --all lists them")
+            say(msg("  and {count:,} more; --all lists them", len(rows) - _EXAMPLES))
 
 
 def _write_page(checked: Checked, settings: Config) -> None:
     """The check stands without its page, so a folder that cannot take it is only a warning."""
     if any(Path.cwd().is_relative_to(path.resolve()) for path in settings.borings):
-        warn("no page of findings is written, as this folder is among the inputs")
+        warn(msg("no page of findings is written, as this folder is among the inputs"))
         return
     try:
         path = free_page_path(Path())
         write_findings_page(checked, settings, path)
     except OSError as error:
-        warn(f"the page of findings could not be written: {error}")
+        warn(msg("the page of findings could not be written: {error}", error))
     else:
-        say(f"\nOpen {path} to see these on a map, and to make rows for `corrections`.")
+        say(msg("\nOpen {path} to see these on a map, and to make rows for `corrections`.", path))
 
 
 def _try_scenarios(study: Study, ground: Ground) -> None:

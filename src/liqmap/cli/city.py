@@ -11,12 +11,13 @@ from liqmap.cli.terminal import say, terminal_words
 from liqmap.config.base import missing_path_message
 from liqmap.config.municipalities import Municipality, find_municipality
 from liqmap.errors import ConfigError
+from liqmap.language import message_of, msg
 
 
 def chosen_cities(typed: list[str]) -> list[Municipality]:
     """The places that were named; on a terminal, what is missing or unclear is asked for."""
     if not typed and not _can_ask():
-        raise ConfigError("--borings needs --city too, as in --city 福井市")
+        raise ConfigError(msg("--borings needs --city too, as in --city 福井市"))
     return list(dict.fromkeys(_city(text) for text in typed or [""]))
 
 
@@ -25,12 +26,17 @@ def chosen_borings(typed: list[Path], folder: Path) -> list[Path]:
     if typed or not _can_ask():
         return [_borings(str(path), folder) for path in typed]
     while True:
-        say("Where are the boring logs? Give a folder or a file, or just Enter if you have none.")
+        say(
+            msg(
+                "Where are the boring logs? Give a folder or a file, or just Enter if you have "
+                "none."
+            )
+        )
         answer = _answer()
         try:
             return [_borings(answer, folder)] if answer else []
         except ConfigError as error:
-            say(str(error))
+            say(message_of(error))
 
 
 def city_config(cities: list[Municipality], borings: list[Path]) -> str:
@@ -59,7 +65,7 @@ def _answer() -> str:
     print("> ", end="", file=sys.stderr, flush=True)
     line = sys.stdin.readline()
     if not line:
-        raise ConfigError("no answer was given; nothing was written")
+        raise ConfigError(msg("no answer was given; nothing was written"))
     return line.strip()
 
 
@@ -71,8 +77,8 @@ def _city(text: str) -> Municipality:
         except ConfigError as error:
             if not _can_ask():
                 raise
-            say(str(error))
-        say("Which city, town or village? Give its name or its code.")
+            say(message_of(error))
+        say(msg("Which city, town or village? Give its name or its code."))
         text = _answer()
 
 
@@ -80,12 +86,15 @@ def _borings(typed: str, folder: Path) -> Path:
     # Explorer's "Copy as path" adds quotes, and cmd.exe leaves one after a final backslash.
     given = Path(typed if Path(typed).exists() else typed.strip("\"'")).expanduser()
     if not given.exists():
-        raise ConfigError(f"the boring logs: {missing_path_message(given)}")
+        raise ConfigError(msg("the boring logs: {cause}", missing_path_message(given)))
     # Not resolved: that would turn a mapped drive into its server's name.
     path, project = Path(os.path.abspath(given)), Path(os.path.abspath(folder))
     if project.resolve().is_relative_to(path.resolve()):
         raise ConfigError(
-            f"the project '{folder}' would lie inside the folder of logs, and its results would "
-            "be read as logs; make it elsewhere"
+            msg(
+                "the project '{folder}' would lie inside the folder of logs, and its results would "
+                "be read as logs; make it elsewhere",
+                folder,
+            )
         )
     return path.relative_to(project) if path.is_relative_to(project) else path

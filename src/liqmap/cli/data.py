@@ -8,6 +8,7 @@ import typer
 from liqmap.cli import options
 from liqmap.cli.terminal import say
 from liqmap.errors import LiqmapError
+from liqmap.language import msg
 
 
 def export(
@@ -33,7 +34,7 @@ def export(
     ground = options.read_logs(request.settings, request.paths)
     ground = ground.within(shapely.box(*bbox)) if bbox else ground
     export_ground(ground, output)
-    say(f"{len(ground.borings):,} borings: {output}")
+    say(msg("{count:,} borings: {output}", len(ground.borings), output))
 
 
 def calibrate(
@@ -56,7 +57,13 @@ def calibrate(
     ground = options.read_logs(request.settings, request.paths)
     table = calibration.calibrate(ground, soils_of(request.settings))
     if not table["lab_samples"].any():
-        raise LiqmapError("the logs have no lab sample with a fines content above 20 m")
+        raise LiqmapError(msg("the logs have no lab sample with a fines content above 20 m"))
     put_table(table, output)
     kept = ", ".join(table["class"][table["lab_samples"] < calibration.LEAST_SAMPLES])
-    say(f"{table['lab_samples'].sum():,} samples. Too few, so the defaults stay, for: {kept}")
+    say(
+        msg(
+            "{lab_samples:,} samples. Too few, so the defaults stay, for: {kept}",
+            table["lab_samples"].sum(),
+            kept,
+        )
+    )

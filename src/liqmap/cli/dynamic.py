@@ -9,6 +9,7 @@ import typer
 from liqmap.cli import options
 from liqmap.cli.terminal import progress_bar, say, usable_cores, warn
 from liqmap.errors import ConfigError, LiqmapError
+from liqmap.language import msg
 
 if TYPE_CHECKING:
     from liqmap.assessment.borings import Assessment
@@ -63,14 +64,14 @@ def dynamic(
     from liqmap.core.dynamic.run_tables import fitted_tables, run_tables
 
     if not (paths or config or scenario):
-        raise ConfigError("name the logs, or a config with --config")
+        raise ConfigError(msg("name the logs, or a config with --config"))
     given: dict[str, Any] = {"method": method, "edition": edition}
     given |= {"default_water_depth_m": water_depth, "tables": {"zone": zone}}
     # A key of `dynamic` changes that key alone, where Request would replace the whole section.
     own = [key for key in keys or [] if key.strip().startswith("dynamic.")]
     others = [key for key in keys or [] if key not in own]
     if boring and any(key.strip().startswith(("dynamic.count", "dynamic.borings")) for key in own):
-        raise ConfigError("--boring takes the place of dynamic.count and dynamic.borings")
+        raise ConfigError(msg("--boring takes the place of dynamic.count and dynamic.borings"))
     request = Request.of(paths, config, scenario, others, **given)
     request = _with_options(request, motion, scale_to_gal, own)
     assert request.scenario.dynamic is not None
@@ -79,12 +80,16 @@ def dynamic(
     engine_version()
     shakings(request.scenario.dynamic)
     if request.scenario.tertiary:
-        warn("the scenario's `tertiary` is not run here; `liqmap assess` and `liqmap run` run it")
+        warn(
+            msg(
+                "the scenario's `tertiary` is not run here; `liqmap assess` and `liqmap run` run it"
+            )
+        )
 
     study, assessment = request.assess(cores)
     ids = _ids(assessment, boring, are_logs_named=bool(paths))
     store = RunStore(cache or store_folder(request.settings if request.config_file else None))
-    with progress_bar("Shaking") as progress:
+    with progress_bar(msg("Shaking")) as progress:
         runs = shake(assessment, ids, store, usable_cores(cores), progress)
     tables = run_tables(assessment, runs)
     put_table(tables["dynamic"], output)
@@ -98,13 +103,19 @@ def dynamic(
         borings = study.table(chosen, with_odds=False)
         context = sheet_context(request.settings, request.scenario, borings, language)
         context = replace(context, dynamic=tables)
-        with progress_bar("Drawing") as progress:
+        with progress_bar(msg("Drawing")) as progress:
             write_sheets(borings, chosen.slice_table(), context, details / "sheets.pdf", progress)
-        say(f"Details and sheets: {details}")
+        say(msg("Details and sheets: {details}", details))
     failed = failures(runs)
     for failure in failed:
-        warn(f"no result for {failure}")
-    say(f"{len(runs) - len(failed):,} of {len(runs):,} runs gave a result. They change no rank.")
+        warn(msg("no result for {failure}", failure))
+    say(
+        msg(
+            "{count:,} of {total:,} runs gave a result. They change no rank.",
+            len(runs) - len(failed),
+            len(runs),
+        )
+    )
     if len(failed) == len(runs):
         raise typer.Exit(1)
 
@@ -120,15 +131,24 @@ def _ids(assessment: "Assessment", wanted: list[str] | None, *, are_logs_named: 
     if are_logs_named and not settings.model_fields_set & {"count", "borings"}:
         if len(known) > settings.count:
             say(
-                f"Analysing all {len(known):,} borings takes some 10 s for each run. "
-                "--set dynamic.count=36 chooses a few that span them; finished runs are kept."
+                msg(
+                    "Analysing all {count:,} borings takes some 10 s for each run. --set "
+                    "dynamic.count=36 chooses a few that span them; finished runs are kept.",
+                    len(known),
+                )
             )
         return list(known["boring_id"])
     ids = borings_to_shake(assessment)
     if not ids:
-        raise LiqmapError("no boring has a rank, strata and tests, so none can be analysed")
+        raise LiqmapError(msg("no boring has a rank, strata and tests, so none can be analysed"))
     if len(ids) < len(known) and not settings.borings:
-        say(f"Analysing {len(ids):,} of {len(known):,} borings: ranked ones that span their ground")
+        say(
+            msg(
+                "Analysing {count:,} of {total:,} borings: ranked ones that span their ground",
+                len(ids),
+                len(known),
+            )
+        )
     return ids
 
 
@@ -147,17 +167,19 @@ def _with_options(
         name, is_complete, text = assignment.partition("=")
         name = name.strip().removeprefix("dynamic.")
         if not is_complete:
-            raise ConfigError(f"--set {assignment}: write it as KEY=VALUE")
+            raise ConfigError(msg("--set {assignment}: write it as KEY=VALUE", assignment))
         if name == "motions" and motions:
-            raise ConfigError("give --motion or --set dynamic.motions, not both")
+            raise ConfigError(msg("give --motion or --set dynamic.motions, not both"))
         try:
             section[name] = yaml.safe_load(text)
         except yaml.YAMLError as error:
-            raise ConfigError(f"--set {assignment}: the value is not valid YAML") from error
+            raise ConfigError(
+                msg("--set {assignment}: the value is not valid YAML", assignment)
+            ) from error
     if motions:
         section["motions"] = [_motion(word) for word in motions]
     if "motions" not in section:
-        raise ConfigError("give --motion, or a scenario that has the key `dynamic`")
+        raise ConfigError(msg("give --motion, or a scenario that has the key `dynamic`"))
     scenario = check_section(Scenario, keys | {"dynamic": section}, "")
     if peaks_gal and scenario.dynamic:
         section["motions"] = [
@@ -178,11 +200,11 @@ def _check_details(details: Path | None, language: str | None, request: "Request
     from liqmap.publishing.dynamic_files import FILE_NAMES
 
     if language not in (None, "ja", "en"):
-        raise ConfigError(f"--language: '{language}' is neither ja nor en")
+        raise ConfigError(msg("--language: '{language}' is neither ja nor en", language))
     if details is None:
         if language:
-            raise ConfigError("--language is that of the sheets, which need --details")
+            raise ConfigError(msg("--language is that of the sheets, which need --details"))
         return
     if details.is_file():
-        raise ConfigError(f"--details: '{details}' is a file; name a folder")
+        raise ConfigError(msg("--details: '{details}' is a file; name a folder", details))
     request.protect_inputs(*(details / name for name in (*FILE_NAMES, "sheets.pdf")))

@@ -9,6 +9,7 @@ import typer
 from liqmap.cli import options
 from liqmap.cli.terminal import progress_bar, say
 from liqmap.errors import ConfigError
+from liqmap.language import msg
 
 Rate = Annotated[float, typer.Option(min=0.1, help="Most requests a second.")]
 Timeout = Annotated[float, typer.Option(min=0.1, help="Seconds to wait for an answer.")]
@@ -68,7 +69,7 @@ def fetch_landform(
     # The landform that the config names may be the very file that is not fetched yet.
     settings = check_section(Config, read_yaml(config) | {"landform": []}, str(config))
     if output.suffix.lower() != ".gpkg":
-        raise ConfigError(f"--output: '{output}' must end in .gpkg")
+        raise ConfigError(msg("--output: '{output}' must end in .gpkg", output))
     options.refuse_overwriting(output, list(input_paths(settings.model_dump(exclude={"borings"}))))
     wards = read_wards(settings.wards, settings.layers)
     borings = pd.DataFrame({"lon": [], "lat": []})
@@ -77,12 +78,21 @@ def fetch_landform(
     wards = wards[wards["ward_code"].isin(choose_wards(wards, settings.ward_codes, borings))]
     url = url or Client(chosen_mirror()).located(gsi_tiles.GSI_URL)
     service = gsi_tiles.TileService(url, rate, timeout, retries)
-    with progress_bar("Fetching") as progress:
+    with progress_bar(msg("Fetching")) as progress:
         polygons, counts = gsi_tiles.fetch_landform(wards.union_all(), cache, service, progress)
     with whole_file(output) as partial:
         polygons.to_file(partial, layer="landform", promote_to_multi=True)
     say(
-        f"Tiles: {counts['fetched']:,} fetched, {counts['empty']:,} empty, "
-        f"{counts['cached']:,} from the cache"
+        msg(
+            "Tiles: {fetched:,} fetched, {empty:,} empty, {cached:,} from the cache",
+            counts["fetched"],
+            counts["empty"],
+            counts["cached"],
+        )
     )
-    say(f"Wrote {output}. Name it under `landform:` in the config, and credit 国土地理院.")
+    say(
+        msg(
+            "Wrote {output}. Name it under `landform:` in the config, and credit 国土地理院.",
+            output,
+        )
+    )

@@ -14,6 +14,7 @@ from liqmap.config.model import Settings
 from liqmap.config.municipalities import municipalities
 from liqmap.core.regions import choose_wards
 from liqmap.errors import ConfigError, LiqmapError, suggestion
+from liqmap.language import message_of, msg
 from liqmap.readers.downloads.catalogue import CATALOGUE_NAME, PublicSource, read_catalogue
 from liqmap.readers.downloads.client import Client, without_password
 from liqmap.readers.downloads.store import Place, Store
@@ -41,7 +42,9 @@ class Fetching:
         names = [source.name for source in catalogue]
         for name in set(skipped) - set(names):
             hint, listed = suggestion(name, names), ", ".join(names)
-            raise ConfigError(f"--skip: there is no source '{name}' among {listed}{hint}")
+            raise ConfigError(
+                msg("--skip: there is no source '{name}' among {listed}{hint}", name, listed, hint)
+            )
         self.sources = [s for s in catalogue if s.name not in skipped and self._is_wanted(s)]
 
     def run(self, is_dry: bool) -> None:
@@ -55,11 +58,16 @@ class Fetching:
         if is_fetching_wards and all(source.key != "wards" for source in files):
             place = self._fetched_place(place)
         if self.store.client.mirror:
-            say(f"Asking the mirror {without_password(self.store.client.mirror)}")
+            say(
+                msg(
+                    "Asking the mirror {address}",
+                    without_password(self.store.client.mirror),
+                )
+            )
         if place.area is None:
             self._announce(files, place)
             if tiled:
-                say("Tiles follow; they are counted once the ward boundaries are here.")
+                say(msg("Tiles follow; they are counted once the ward boundaries are here."))
             if is_dry:
                 return
             self._fetch_each(files, place)
@@ -67,7 +75,7 @@ class Fetching:
         tiled = self._lacking(tiled, place)
         if place.area is None and tiled:
             listed = ", ".join(map(self._title, tiled))
-            say(f"These must wait for the ward boundaries: {listed}")
+            say(msg("These must wait for the ward boundaries: {listed}", listed))
             self.failed += tiled
         else:
             self._announce(files + tiled, place)
@@ -87,9 +95,21 @@ class Fetching:
         own = [path for path in named if path.resolve().parent != self.store.root.resolve()]
         if not own or self._is_named(source):
             return True
-        say(f"{self._title(source)}: left out, as `{source.key}` names your own {own[0]}")
+        say(
+            msg(
+                "{title}: left out, as `{key}` names your own {own}",
+                self._title(source),
+                source.key,
+                own[0],
+            )
+        )
         if not own[0].exists():
-            warn(f"'{own[0]}' does not exist; delete it from the config to have the data fetched")
+            warn(
+                msg(
+                    "'{own}' does not exist; delete it from the config to have the data fetched",
+                    own[0],
+                )
+            )
         return False
 
     def _is_named(self, source: PublicSource) -> bool:
@@ -101,8 +121,11 @@ class Fetching:
     def _named_codes(self) -> list[str]:
         if not self.settings.ward_codes:
             raise ConfigError(
-                f"{self.config_file}: say which city to fetch for, with a line such as "
-                'ward_codes: ["18201"]'
+                msg(
+                    "{config_file}: say which city to fetch for, with a line such as ward_codes: "
+                    '["18201"]',
+                    self.config_file,
+                )
             )
         known = pd.DataFrame(
             [(m.code, m.name) for m in municipalities() if m.ward_codes == (m.code,)],
@@ -122,7 +145,9 @@ class Fetching:
     def _own_place(self) -> Place:
         settings = self.settings
         if settings.wards is None or not settings.wards.exists():
-            raise ConfigError(f"{self.config_file}: wards: nothing can be fetched without them")
+            raise ConfigError(
+                msg("{config_file}: wards: nothing can be fetched without them", self.config_file)
+            )
         borings = pd.DataFrame({"lon": [], "lat": []})
         if settings.borings and not settings.ward_codes:
             borings = options.read_logs(settings, settings.borings, is_quiet=True).borings
@@ -152,8 +177,17 @@ class Fetching:
     def _leave_out_those_by_prefecture(self) -> None:
         for source in [s for s in self.sources if not s.is_tiled and not s.files([])]:
             self.sources.remove(source)
-            warn(f"{self._title(source)}: left out, as your wards' codes name no prefecture")
-            say(f"  Download it from {source.page} and name it under `{source.key}:`.")
+            warn(
+                msg(
+                    "{title}: left out, as your wards' codes name no prefecture",
+                    self._title(source),
+                )
+            )
+            say(
+                msg(
+                    "  Download it from {page} and name it under `{key}:`.", source.page, source.key
+                )
+            )
 
     def _lacking(self, sources: list[PublicSource], place: Place) -> list[PublicSource]:
         """Those not here in full; one that is here but not in the config needs only naming."""
@@ -172,14 +206,20 @@ class Fetching:
         megabytes = sum(n * source.megabytes for n, source in zip(counts, sources, strict=True))
         minutes = math.ceil(sum(counts) / self.store.client.per_second / 60)
         say(
-            f"To fetch: {sum(counts):,} requests, roughly {math.ceil(megabytes):,} MB, "
-            f"{minutes:,} min or more. If it is interrupted, the same command resumes it."
+            msg(
+                "To fetch: {total:,} requests, roughly {amount:,} MB, {minutes:,} min or more. If "
+                "it "
+                "is interrupted, the same command resumes it.",
+                sum(counts),
+                math.ceil(megabytes),
+                minutes,
+            )
         )
         for source, count in zip(sources, counts, strict=True):
             if source.is_tiled:
-                say(f"  {self._title(source)}: {count:,} tile(s)")
+                say(msg("  {title}: {count:,} tile(s)", self._title(source), count))
             else:
-                say(f"  {self._title(source)}: {count:,} file(s)")
+                say(msg("  {title}: {count:,} file(s)", self._title(source), count))
 
     def _fetch_each(self, sources: list[PublicSource], place: Place) -> None:
         for source in sources:
@@ -187,10 +227,10 @@ class Fetching:
                 self._fetch(source, place)
             except ConfigError as error:
                 self.failed.append(source)
-                say(str(error))
+                say(message_of(error))
             except (LiqmapError, OSError) as error:
                 self.failed.append(source)
-                say(f"{self._title(source)}: failed: {error}")
+                say(msg("{title}: failed: {error}", self._title(source), error))
                 self._say_how_by_hand(source, place)
 
     def _fetch(self, source: PublicSource, place: Place) -> None:
@@ -200,25 +240,37 @@ class Fetching:
             with progress_bar(source.title[self.language]) as progress:
                 record = self.store.fetch(source, place, progress, self.is_refresh)
         if record.is_empty:
-            warn(f"{self._title(source)}: the provider has none for these wards")
+            warn(msg("{title}: the provider has none for these wards", self._title(source)))
             return
         for layer in source.addresses if source.kind == "landform_tiles" else ():
             if f"{layer}.gpkg" not in record.sha256:
-                warn(f"{self._title(source)}: the provider has no layer '{layer}' for these wards")
+                warn(
+                    msg(
+                        "{title}: the provider has no layer '{layer}' for these wards",
+                        self._title(source),
+                        layer,
+                    )
+                )
         if not self._is_named(source):
             is_list = isinstance(getattr(self.settings, source.key), list)
             add_path(self.config_file, source.key, folder.as_posix(), is_list)
-        say(f"{self._title(source)}: saved in {folder}")
+        say(msg("{title}: saved in {folder}", self._title(source), folder))
 
     def _say_how_by_hand(self, source: PublicSource, place: Place) -> None:
-        say(f"  To get it by hand, see {source.page}")
+        say(msg("  To get it by hand, see {page}", source.page))
         if source.is_tiled:
-            say(f"  and name what you download under `{source.key}:` in {self.config_file}.")
+            say(
+                msg(
+                    "  and name what you download under `{key}:` in {config_file}.",
+                    source.key,
+                    self.config_file,
+                )
+            )
             return
         for name, address in source.files(place.prefectures).items():
             path = self.store.folder(source) / name
-            say(f"  or open {without_password(address)} in a browser.")
-            say(f"  Save the file as {path}, and run `liqmap fetch` again.")
+            say(msg("  or open {address} in a browser.", without_password(address)))
+            say(msg("  Save the file as {path}, and run `liqmap fetch` again.", path))
 
     def _close_account(self) -> None:
         if any(source.is_tiled for source in self.failed):
@@ -228,10 +280,18 @@ class Fetching:
         if self.failed:
             listed = ", ".join(source.name for source in self.failed)
             raise LiqmapError(
-                f"not fetched: {listed}. The rest is kept, and `liqmap fetch` tries only these "
-                "again; until then a run must do without them"
+                msg(
+                    "not fetched: {listed}. The rest is kept, and `liqmap fetch` tries only these "
+                    "again; until then a run must do without them",
+                    listed,
+                )
             )
-        say(f"{self.config_file} lacks nothing that was asked for. Next: `liqmap run`")
+        say(
+            msg(
+                "{config_file} lacks nothing that was asked for. Next: `liqmap run`",
+                self.config_file,
+            )
+        )
 
 
 def _settings(config_file: Path) -> Settings:

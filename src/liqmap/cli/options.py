@@ -8,6 +8,7 @@ import typer
 from liqmap.cli.terminal import file_counts, progress_bar, say, usable_cores
 from liqmap.config.methods import METHODS
 from liqmap.errors import ConfigError
+from liqmap.language import joined, msg
 
 if TYPE_CHECKING:
     from liqmap.config.model import Settings
@@ -24,7 +25,9 @@ LogsOrConfig = Annotated[
         metavar="[PATH]...", help="Files, folders and zips of logs; by default the config's."
     ),
 ]
-Method = Annotated[str | None, typer.Option(help=f"{', '.join(METHODS)}; by default the first.")]
+Method = Annotated[
+    str | None, typer.Option(metavar="|".join(METHODS), help="By default the first.")
+]
 Khgl = Annotated[float | None, typer.Option(help="JRA's seismic coefficient; 0.20 by default.")]
 PgaGal = Annotated[float | None, typer.Option(help="Surface acceleration; 200 by default.")]
 Edition = Annotated[int | None, typer.Option(help="JRA 2012 or 2017; AIJ 2001 or 2019.")]
@@ -65,8 +68,8 @@ def read_logs(
     from liqmap.core.log_reading import read_ground
 
     if missing := [missing_path_message(path) for path in paths or [] if not path.exists()]:
-        raise ConfigError("\n".join(missing))
-    with progress_bar("Reading") as progress:
+        raise ConfigError(joined("\n", missing))
+    with progress_bar(msg("Reading")) as progress:
         ground = read_ground(settings, paths or None, usable_cores(cores), progress)
     inputs = ground.inputs
     rejected, warned = inputs[inputs["status"] == "rejected"], inputs[inputs["warnings"] != ""]
@@ -76,14 +79,17 @@ def read_logs(
         shown = rows if label == "rejected" else rows.head(_MOST_MESSAGES)
         for source, text in zip(shown["source"], shown[column], strict=True):
             say(
-                f"rejected: {source}: {text}"
+                msg("rejected: {source}: {text}", source, text)
                 if label == "rejected"
-                else f"warning: {source}: {text}"
+                else msg("warning: {source}: {text}", source, text)
             )
         if len(rows) > len(shown):
             say(
-                f"and {len(rows) - len(shown):,} more files with warnings; the column "
-                "`flags` marks their borings"
+                msg(
+                    "and {count:,} more files with warnings; the column `flags` marks their "
+                    "borings",
+                    len(rows) - len(shown),
+                )
             )
     say(file_counts(inputs["status"].value_counts().to_dict()))
     return ground
@@ -96,4 +102,6 @@ def refuse_overwriting(output: Path, inputs: list[Path]) -> None:
         # A second name for one file: another case on Windows, or a hard link
         is_same = output.is_file() and path.is_file() and output.samefile(path)
         if is_same or written.is_relative_to(read) or read.is_relative_to(written):
-            raise ConfigError(f"'{output}' and the input '{path}' overlap; write elsewhere")
+            raise ConfigError(
+                msg("'{output}' and the input '{path}' overlap; write elsewhere", output, path)
+            )

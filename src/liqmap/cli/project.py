@@ -9,6 +9,7 @@ import typer
 from liqmap.cli import options
 from liqmap.cli.terminal import say
 from liqmap.errors import ConfigError
+from liqmap.language import msg
 
 TEMPLATE_NAME = "boring_template.xlsx"
 
@@ -48,7 +49,13 @@ def _init_sample(folder: Path) -> None:
     for name in names:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(BUNDLE / name, folder / name)
-    say(f"Made {folder}, with an invented town as its data. In that folder, `liqmap run` maps it.")
+    say(
+        msg(
+            "Made {folder}, with an invented town as its data. In that folder, `liqmap run` maps "
+            "it.",
+            folder,
+        )
+    )
 
 
 def _init_city(folder: Path, typed_cities: list[str], typed_borings: list[Path]) -> None:
@@ -60,18 +67,29 @@ def _init_city(folder: Path, typed_cities: list[str], typed_borings: list[Path])
     borings = chosen_borings(typed_borings, folder)
     write_text(folder / options.DEFAULT_CONFIG, city_config(cities, borings))
     named = ", ".join(f"{city.full_name} ({city.code})" for city in cities)
-    say(f"Made {folder} for {named}.")
+    say(msg("Made {folder} for {named}.", folder, named))
     if not borings:
-        say("With no boring logs the map shows landform alone; name them later under `borings:`.")
+        say(
+            msg(
+                "With no boring logs the map shows landform alone; name them later under "
+                "`borings:`."
+            )
+        )
     for path in filter(Path.is_absolute, borings):
-        say(f"The logs stay in {path}; a copy of the project on another computer needs them too.")
-    say(f'Next: `cd "{folder}"`, then `liqmap fetch`, then `liqmap run`.')
+        say(
+            msg(
+                "The logs stay in {path}; a copy of the project on another computer needs them "
+                "too.",
+                path,
+            )
+        )
+    say(msg('Next: `cd "{folder}"`, then `liqmap fetch`, then `liqmap run`.', folder))
 
 
 def _refuse_existing(folder: Path, names: list[Path]) -> None:
     for name in (*names, Path(TEMPLATE_NAME)):
         if (folder / name).exists():
-            raise ConfigError(f"'{folder / name}' exists already; nothing was written")
+            raise ConfigError(msg("'{folder}' exists already; nothing was written", folder / name))
 
 
 def check(

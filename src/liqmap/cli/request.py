@@ -14,6 +14,7 @@ from liqmap.config.scenario import Scenario
 from liqmap.core.choices import choose_scenario, choose_settings
 from liqmap.core.study import Study
 from liqmap.errors import ConfigError
+from liqmap.language import msg
 
 # The config's keys that bear on an assessment; the others belong to a run.
 _SETTABLE = {
@@ -86,18 +87,32 @@ def _with_assignments(given: dict[str, Any], assignments: list[str]) -> dict[str
     for assignment in assignments:
         name, is_complete, text = assignment.partition("=")
         if not is_complete:
-            raise ConfigError(f"--set {assignment}: write it as KEY=VALUE")
+            raise ConfigError(msg("--set {assignment}: write it as KEY=VALUE", assignment))
         *sections, key = path = name.strip().split(".")
         if path[0] in Settings.model_fields.keys() - _SETTABLE:
-            raise ConfigError(f"--set {assignment}: `{path[0]}` does not bear on this command")
+            raise ConfigError(
+                msg(
+                    "--set {assignment}: `{path}` does not bear on this command",
+                    assignment,
+                    path[0],
+                )
+            )
         try:
             value = yaml.safe_load(text)
         except yaml.YAMLError as error:
-            raise ConfigError(f"--set {assignment}: the value is not valid YAML") from error
+            raise ConfigError(
+                msg("--set {assignment}: the value is not valid YAML", assignment)
+            ) from error
         target = keys
         for section in sections:
             target = target.setdefault(section, {})
             if not isinstance(target, dict):
-                raise ConfigError(f"--set {assignment}: {section} is already set as a whole")
+                raise ConfigError(
+                    msg(
+                        "--set {assignment}: {section} is already set as a whole",
+                        assignment,
+                        section,
+                    )
+                )
         target[key] = value
     return keys

@@ -8,6 +8,7 @@ import pandas as pd
 from liqmap.cli.request import Request
 from liqmap.cli.terminal import say
 from liqmap.errors import ConfigError
+from liqmap.language import msg
 from liqmap.publishing.tables.csv_files import csv_text, rounded, write_csv
 
 
@@ -16,7 +17,7 @@ def check_table_output(output: Path | None, request: Request) -> None:
     if output is None:
         return
     if output.suffix.lower() not in (".csv", ".xlsx"):
-        raise ConfigError(f"--output: '{output}' must end in .csv or .xlsx")
+        raise ConfigError(msg("--output: '{output}' must end in .csv or .xlsx", output))
     request.protect_inputs(output)
 
 
@@ -31,4 +32,4 @@ def put_table(table: pd.DataFrame, output: Path | None) -> None:
         write_workbook_of(output, {"liqmap": rounded(table)})
     else:
         write_csv(table, output)
-    say(f"Wrote {output}")
+    say(msg("Wrote {output}", output))

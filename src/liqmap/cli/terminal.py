@@ -7,10 +7,12 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from liqmap.language import shown, terminal_language
+from liqmap.language import msg, shown, terminal_language
 
 if TYPE_CHECKING:
     from liqmap.publishing.wording import Words
+
+_BLANK = re.compile(r"\{(\w+)[^{}]*\}")
 
 
 def say(message: str) -> None:
@@ -22,7 +24,7 @@ def say(message: str) -> None:
 
 def warn(message: str) -> None:
     """Say what the user should know, although the work goes on."""
-    say(f"warning: {message}")
+    say(msg("warning: {message}", message))
 
 
 def terminal_words() -> "Words":
@@ -34,11 +36,20 @@ def terminal_words() -> "Words":
 
 def reworded(warning: str) -> str:
     """One of the products' warnings, which the manifest holds in English, for the terminal."""
-    from liqmap.language.patterns import Translator
     from liqmap.publishing.wording import Words
 
     english, own = Words("en").section("warning"), terminal_words().section("warning")
-    return Translator({english[key]: own[key] for key in english})(warning)
+    for key, template in english.items():
+        if found := fitted(template, warning):
+            return _BLANK.sub(r"{\1}", own[key]).format_map(found.groupdict())
+    return warning
+
+
+def fitted(template: str, text: str) -> re.Match[str] | None:
+    """What fills the blanks, if the whole text was made from this template."""
+    parts = _BLANK.split(template)
+    pattern = (f"(?P<{part}>.*?)" if n % 2 else re.escape(part) for n, part in enumerate(parts))
+    return re.fullmatch("".join(pattern), text, re.DOTALL)
 
 
 def usable_cores(asked: int | None) -> int:
@@ -53,15 +64,24 @@ def file_counts(counts: Mapping[str, int]) -> str:
     read, duplicate, ignored, rejected = (
         counts.get(status, 0) for status in ("read", "duplicate", "ignored", "rejected")
     )
-    return (
-        f"Files: {read:,} read, {duplicate:,} duplicate, {ignored:,} ignored, {rejected:,} rejected"
+    return msg(
+        "Files: {read:,} read, {duplicate:,} duplicate, {ignored:,} ignored, {rejected:,} rejected",
+        read,
+        duplicate,
+        ignored,
+        rejected,
     )
 
 
 def rank_counts(counts: Mapping[str, int]) -> str:
     """Borings by rank."""
     ranks = ", ".join(f"{rank} {counts.get(rank, 0):,}" for rank in ("A", "B1", "B2", "B3", "C"))
-    return f"{sum(counts.values()):,} borings: {ranks}, no rank {counts.get('', 0):,}"
+    return msg(
+        "{total:,} borings: {ranks}, no rank {counts:,}",
+        sum(counts.values()),
+        ranks,
+        counts.get("", 0),
+    )
 
 
 @contextmanager

@@ -8,7 +8,16 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationInfo, mod
 from pydantic.functional_validators import AfterValidator
 
 from liqmap.errors import suggestion
+from liqmap.language import msg
 from liqmap.text import plain
+
+
+class FaultsError(ValueError):
+    """Several faults of one section, each with its message."""
+
+    def __init__(self, causes: list[str]) -> None:
+        super().__init__("\n".join(causes))
+        self.causes = causes
 
 
 class UnknownKeysError(ValueError):
@@ -32,10 +41,10 @@ class Section(BaseModel):
         if not isinstance(given, dict):
             return given
         unknown = {
-            str(key): f"unknown key '{key}'"
+            str(key): msg("unknown key '{key}'", key)
             + (
                 suggestion(str(key), cls.model_fields)
-                or "; delete it, or indent it under the section that it belongs to"
+                or msg("; delete it, or indent it under the section that it belongs to")
             )
             for key in given
             if key not in cls.model_fields
@@ -52,17 +61,17 @@ class Section(BaseModel):
 def missing_path_message(path: Path) -> str:
     """Say that a path is missing, and offer the nearest one that exists."""
     if any(part.startswith("fetched") for part in path.parts[:2]):
-        return f"'{path}' does not exist; run `liqmap fetch` to download it"
+        return msg("'{path}' does not exist; run `liqmap fetch` to download it", path)
     missing = next(part for part in [*reversed(path.parents), path] if not part.exists())
     siblings = [str(entry) for entry in missing.parent.glob("*")]
-    return f"'{path}' does not exist{suggestion(str(missing), siblings)}"
+    return msg("'{path}' does not exist{hint}", path, suggestion(str(missing), siblings))
 
 
 def _as_path(given: Any) -> Any:
     if not isinstance(given, str):
         return given
     if not given.strip():
-        raise ValueError("the path is empty")
+        raise ValueError(msg("the path is empty"))
     # A config written on Windows must work on the server too.
     return Path(given.replace("\\", "/")).expanduser()
 

@@ -4,7 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from liqmap.config.base import InputPath, OneOrMany, Section, Text
+from liqmap.config.base import FaultsError, InputPath, OneOrMany, Section, Text
+from liqmap.language import msg
 
 WAVES = ("sine", "subduction")
 
@@ -39,15 +40,16 @@ class DynamicMotion(Section):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if (self.path is None) == (self.wave is None):
-            raise ValueError("give either path or wave")
+            raise ValueError(msg("give either path or wave"))
         idle = {
-            "component and trim are for a record": self.wave and (self.component or not self.trim),
-            "frequency_hz and cycles are for wave: sine": self.wave != "sine"
+            msg("component and trim are for a record"): self.wave
+            and (self.component or not self.trim),
+            msg("frequency_hz and cycles are for wave: sine"): self.wave != "sine"
             and (self.frequency_hz, self.cycles) != (1, 20),
-            "seed is for wave: subduction": self.wave != "subduction" and self.seed != 1,
+            msg("seed is for wave: subduction"): self.wave != "subduction" and self.seed != 1,
         }
         if faults := [message for message, is_idle in idle.items() if is_idle]:
-            raise ValueError("\n".join(faults))
+            raise FaultsError(faults)
         return self
 
 
@@ -88,5 +90,5 @@ class DynamicSettings(Section):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.borings and self.count != type(self).model_fields["count"].default:
-            raise ValueError("give borings or count, not both")
+            raise ValueError(msg("give borings or count, not both"))
         return self

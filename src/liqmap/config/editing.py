@@ -7,6 +7,7 @@ from pathlib import Path
 
 from liqmap.config.loading import read_yaml
 from liqmap.errors import ConfigError
+from liqmap.language import msg
 from liqmap.storage import whole_file
 
 _MARKED = ((codecs.BOM_UTF16_LE, "utf-16-le"), (codecs.BOM_UTF16_BE, "utf-16-be"))
@@ -33,8 +34,13 @@ def add_path(config_file: Path, key: str, path: str, is_list: bool) -> None:
             shutil.copymode(target, partial)
     except (ConfigError, ValueError, OSError) as error:
         raise ConfigError(
-            f"{config_file} could not be changed and is as it was; name {path} under `{key}:` "
-            "in it yourself"
+            msg(
+                "{config_file} could not be changed and is as it was; name {path} under `{key}:` "
+                "in it yourself",
+                config_file,
+                path,
+                key,
+            )
         ) from error
 
 

@@ -6,8 +6,9 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from liqmap.config.base import UnknownKeysError
+from liqmap.config.base import FaultsError, UnknownKeysError
 from liqmap.config.yaml_file import locate
+from liqmap.language import joined, message_of, msg
 
 Keys = tuple[str | int, ...]
 
@@ -17,9 +18,9 @@ def fault_lines(error: ValidationError, content: Mapping[str, Any], origin: str)
     lines = []
     for keys, shown, cause in _faults(error, content):
         line, slip = locate(Path(origin), keys) if Path(origin).suffix else (0, "")
-        place = f"{origin}, line {line}" if line else origin
+        place = msg("{origin}, line {line}", origin, line) if line else origin
         key = ".".join(part for part in shown if isinstance(part, str))
-        lines.append(": ".join(filter(None, [place, slip] if slip else [place, key, cause])))
+        lines.append(joined(": ", filter(None, [place, slip] if slip else [place, key, cause])))
     return list(dict.fromkeys(lines))
 
 
@@ -29,10 +30,11 @@ def _faults(error: ValidationError, content: Any) -> Iterator[tuple[Keys, Keys, 
     forms: dict[Keys, tuple[list[str], Any]] = {}
     for fault in error.errors():
         keys, context = _typed_keys(fault["loc"], content), fault.get("ctx", {})
-        if isinstance(unknown := context.get("error"), UnknownKeysError):
-            yield from (((*keys, key), keys, cause) for key, cause in unknown.causes.items())
+        raised: Any = context.get("error")
+        if isinstance(raised, UnknownKeysError):
+            yield from (((*keys, key), keys, cause) for key, cause in raised.causes.items())
         elif fault["type"] == "value_error":
-            causes = fault["msg"].removeprefix("Value error, ").split("\n")
+            causes = raised.causes if isinstance(raised, FaultsError) else [message_of(raised)]
             yield from ((keys, keys, cause) for cause in causes)
         elif fault["type"] == "missing":
             yield keys, fault["loc"], _missing(fault["loc"])
@@ -43,11 +45,11 @@ def _faults(error: ValidationError, content: Any) -> Iterator[tuple[Keys, Keys, 
         wanted = choices[0]
         for other in list(dict.fromkeys(choices))[1:]:
             wanted = _either(wanted, other)
-        yield keys, keys, f"write {wanted}, not {given!r}"
+        yield keys, keys, msg("write {wanted}, not {given!r}", wanted, given)
 
 
 def _either(first: str, second: str) -> str:
-    return f"{first}, or else {second}"
+    return msg("{first}, or else {second}", first, second)
 
 
 def _typed_keys(place: Keys, content: Any) -> Keys:
@@ -66,38 +68,42 @@ def _typed_keys(place: Keys, content: Any) -> Keys:
 
 def _missing(keys: Keys) -> str:
     if keys == ("wards",):
-        return "this key is required. Run `liqmap fetch` to download the wards, or name your file"
+        return msg(
+            "this key is required. Run `liqmap fetch` to download the wards, or name your file"
+        )
     if keys == ("borings",):
-        return "this key is required. Add `borings: [your folder]`, or `borings: []` for no logs"
-    return "this key is required; add it"
+        return msg(
+            "this key is required. Add `borings: [your folder]`, or `borings: []` for no logs"
+        )
+    return msg("this key is required; add it")
 
 
 def _wanted(kind: str, limits: dict[str, Any]) -> str:
     match kind.partition("_")[0], limits:
         case "greater", {"gt": least}:
-            return f"a number above {least:g}"
+            return msg("a number above {least:g}", least)
         case "greater", {"ge": least}:
-            return f"a number of at least {least:g}"
+            return msg("a number of at least {least:g}", least)
         case "less", {"lt": most}:
-            return f"a number below {most:g}"
+            return msg("a number below {most:g}", most)
         case "less", {"le": most}:
-            return f"a number of at most {most:g}"
+            return msg("a number of at most {most:g}", most)
         case "literal", {"expected": choices}:
             listed = choices.replace(" or ", ", ")
-            return f"one of {listed}" if ", " in listed else str(listed)
+            return msg("one of {listed}", listed) if ", " in listed else str(listed)
         case "too", {"min_length": least}:
-            return f"at least {least} item(s)"
+            return msg("at least {least} item(s)", least)
         case "too", {"max_length": most}:
-            return f"at most {most} item(s)"
+            return msg("at most {most} item(s)", most)
     return {
-        "float": "a number in half-width digits, with no unit",
-        "finite": "a number in half-width digits, with no unit",
-        "int": "a whole number in half-width digits, with no unit",
-        "bool": "true or false",
-        "string": "text, in single quotes if need be",
-        "path": "the path of a file or folder",
-        "list": "a list in [ ]",
-        "tuple": "a list in [ ]",
-        "dict": "settings as `key: value`, indented on the lines below",
-        "model": "settings as `key: value`, indented on the lines below",
+        "float": msg("a number in half-width digits, with no unit"),
+        "finite": msg("a number in half-width digits, with no unit"),
+        "int": msg("a whole number in half-width digits, with no unit"),
+        "bool": msg("true or false"),
+        "string": msg("text, in single quotes if need be"),
+        "path": msg("the path of a file or folder"),
+        "list": msg("a list in [ ]"),
+        "tuple": msg("a list in [ ]"),
+        "dict": msg("settings as `key: value`, indented on the lines below"),
+        "model": msg("settings as `key: value`, indented on the lines below"),
     }.get(kind.partition("_")[0], "")

@@ -2,6 +2,7 @@
 
 from liqmap.config.model import Settings
 from liqmap.config.scenario import Scenario
+from liqmap.language import msg
 
 # Keys of `layers`, by the input that they describe
 _DESCRIBES = {
@@ -17,16 +18,22 @@ def idle_scenario_keys(scenario: Scenario) -> list[str]:
     messages = []
     if scenario.pga_gal and scenario.khgl:
         if scenario.code == "jra" and abs(scenario.acceleration_gal - scenario.pga_gal) > 1e-6:
-            messages.append(f"pga_gal does not change the ranks: {scenario.method} takes khgl")
+            messages.append(
+                msg("pga_gal does not change the ranks: {method} takes khgl", scenario.method)
+            )
         elif abs(scenario.khgl * 1000 - scenario.pga_gal) > 1e-6:
-            messages.append(f"khgl does not change the ranks: {scenario.method} takes pga_gal")
+            messages.append(
+                msg("khgl does not change the ranks: {method} takes pga_gal", scenario.method)
+            )
     usual = Scenario.model_fields["magnitude"].default
     plain = scenario.model_copy(update={"magnitude": usual})
     is_same = scenario.code == "jra" and plain.motion_factor == scenario.motion_factor
     if scenario.magnitude != usual and is_same:
         messages.append(
-            "magnitude does not change the ranks: JRA takes cw, which is 0.8 from M 9.0 "
-            "unless it is given"
+            msg(
+                "magnitude does not change the ranks: JRA takes cw, which is 0.8 from M 9.0 unless "
+                "it is given"
+            )
         )
     return messages
 
@@ -35,22 +42,25 @@ def idle_keys(settings: Settings) -> list[str]:
     """What a config gives in vain, its scenarios aside."""
     layers, house = settings.layers, settings.house
     messages = [
-        f"layers.{key} does nothing without `{layer}`"
+        msg("layers.{key} does nothing without `{layer}`", key, layer)
         for layer, keys in _DESCRIBES.items()
         for key in keys
         if getattr(layers, key) != type(layers).model_fields[key].default
         and not getattr(settings, layer)
     ]
     if house.tilt_permille_per_mm and house.setting != "dense":
-        messages.append("house.setting does nothing beside house.tilt_permille_per_mm")
+        messages.append(msg("house.setting does nothing beside house.tilt_permille_per_mm"))
     return messages
 
 
 def all_idle_keys(settings: Settings) -> list[str]:
     """What a config and any of its scenarios give in vain."""
     taken = [
-        f"scenarios.{name}: the folder '{name}' holds this scenario's working files and must not "
-        "be uploaded; the site is in 'public_site'"
+        msg(
+            "scenarios.{name}: the folder '{name}' holds this scenario's working files and must "
+            "not be uploaded; the site is in 'public_site'",
+            name,
+        )
         for name in settings.scenarios
         if name.casefold() == "public" and settings.publish.site
     ]
@@ -58,7 +68,7 @@ def all_idle_keys(settings: Settings) -> list[str]:
         idle_keys(settings)
         + taken
         + [
-            f"scenarios.{name}: {message}"
+            f"scenarios.{name}: " + message
             for name, scenario in settings.scenarios.items()
             for message in idle_scenario_keys(scenario)
         ]

@@ -12,6 +12,7 @@ from liqmap.config.faults import fault_lines
 from liqmap.config.model import Config
 from liqmap.config.yaml_file import read_yaml as read_yaml
 from liqmap.errors import ConfigError
+from liqmap.language import joined, msg
 
 DEFAULT_CONFIG_PATH = Path("config/config.yaml")
 SectionT = TypeVar("SectionT", bound=Section)
@@ -28,20 +29,32 @@ def check_config(content: Mapping[str, Any], origin: str) -> Config:
     config = check_section(Config, content, origin)
     output = config.output.resolve()
     if config.output.name in ("", "..") or Path.cwd().resolve().is_relative_to(output):
-        raise ConfigError(f"{origin}: output: name a folder of its own, such as `results`")
+        raise ConfigError(
+            msg("{origin}: output: name a folder of its own, such as `results`", origin)
+        )
     if set("{}") & set(str(config.output)):
-        raise ConfigError(f"{origin}: output: Snakemake cannot use a path with braces")
+        raise ConfigError(msg("{origin}: output: Snakemake cannot use a path with braces", origin))
     if output.is_file() or os.path.ismount(output):
-        kind = "file" if output.is_file() else "mount point; name a folder inside it"
-        raise ConfigError(f"{origin}: output: '{config.output}' is a {kind}")
+        kind = msg("file") if output.is_file() else msg("mount point; name a folder inside it")
+        raise ConfigError(
+            msg("{origin}: output: '{output}' is a {kind}", origin, config.output, kind)
+        )
     for path in input_paths(config.model_dump(exclude={"output"})):
         if path.resolve().is_relative_to(output):
-            raise ConfigError(f"{origin}: '{path}' lies in the output folder, which runs replace")
+            raise ConfigError(
+                msg(
+                    "{origin}: '{path}' lies in the output folder, which runs replace", origin, path
+                )
+            )
     for path in (*config.borings, *config.landform):
         if output.is_relative_to(path.resolve()):
-            raise ConfigError(f"{origin}: the results would lie in the input folder '{path}'")
+            raise ConfigError(
+                msg("{origin}: the results would lie in the input folder '{path}'", origin, path)
+            )
     if not config.borings and not config.landform:
-        raise ConfigError(f"{origin}: with neither `borings` nor `landform` there is no map")
+        raise ConfigError(
+            msg("{origin}: with neither `borings` nor `landform` there is no map", origin)
+        )
     return config
 
 
@@ -50,7 +63,7 @@ def check_section(section: type[SectionT], content: Mapping[str, Any], origin: s
     try:
         return section.model_validate(dict(content), context={"check_paths": True})
     except ValidationError as error:
-        raise ConfigError("\n".join(fault_lines(error, content, origin))) from error
+        raise ConfigError(joined("\n", fault_lines(error, content, origin))) from error
 
 
 def input_paths(settings: Any) -> Iterator[Path]:

@@ -16,6 +16,7 @@ class Method(NamedTuple):
     is_guideline: bool = True
 
 
+# not a message
 METHODS = {
     "jra-pl": Method("jra", "pl", (2012, 2017), "道示 H1-PL 法", "JRA H1-PL"),
     "aij-pl": Method("aij", "pl", (2001, 2019), "建築 H1-PL 法", "AIJ H1-PL"),

@@ -13,6 +13,7 @@ from liqmap.config.map_settings import MapSettings, UncertaintySettings
 from liqmap.config.publish_settings import BaseMap, Language, PublishSettings
 from liqmap.config.scenario import Scenario
 from liqmap.errors import suggestion
+from liqmap.language import msg
 
 MeshSize = Literal[50, 125, 250, 500, 1000]
 DEFAULT_WATER_DEPTH_M = 1.0
@@ -79,9 +80,13 @@ class Settings(Section):
         for name in scenarios:
             is_file = name.lower().endswith((".csv", ".json", ".html", ".zip", ".xlsx", "."))
             if not re.fullmatch(r"\w[\w.-]*", name) or is_file or _WINDOWS_DEVICES.fullmatch(name):
-                raise ValueError(f"'{name}' cannot name a folder: use letters, digits, _ and -")
+                raise ValueError(
+                    msg("'{name}' cannot name a folder: use letters, digits, _ and -", name)
+                )
         if len({name.casefold() for name in scenarios}) < len(scenarios):
-            raise ValueError("two names differ only in case, and would share a folder on Windows")
+            raise ValueError(
+                msg("two names differ only in case, and would share a folder on Windows")
+            )
         return scenarios
 
     @model_validator(mode="after")
@@ -89,7 +94,9 @@ class Settings(Section):
         for name in self.publish.site_scenarios:
             if name not in self.scenarios:
                 hint = suggestion(name, self.scenarios)
-                raise ValueError(f"publish.site_scenarios: there is no scenario '{name}'{hint}")
+                raise ValueError(
+                    msg("publish.site_scenarios: there is no scenario '{name}'{hint}", name, hint)
+                )
         return self
 
 

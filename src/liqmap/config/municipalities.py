@@ -8,6 +8,7 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from liqmap.errors import ConfigError
+from liqmap.language import msg
 from liqmap.text import plain
 
 # Spellings of one name that differ between official lists, and between people
@@ -68,16 +69,22 @@ def find_municipality(typed: str) -> Municipality:
         return found[0]
     if found:
         listed = ", ".join(f"{m.full_name} ({m.code})" for m in found)
-        raise ConfigError(f"'{typed}' fits more than one place; give one of these: {listed}")
+        raise ConfigError(
+            msg("'{typed}' fits more than one place; give one of these: {listed}", typed, listed)
+        )
     names = [name for m in municipalities() for name in (m.name, m.full_name)]
     # Names of three characters tie often, and one alone would steer towards another city.
     near = difflib.get_close_matches(plain(typed), set(names), n=6, cutoff=0.5)
     likeness = [difflib.SequenceMatcher(None, name, plain(typed)).ratio() for name in near]
     best = sorted(name for name, like in zip(near, likeness, strict=True) if like == likeness[0])
     listed = "', '".join(best)
-    hint = f"; did you mean '{listed}'?" if best else ""
+    hint = msg("; did you mean '{listed}'?", listed) if best else ""
     raise ConfigError(
-        f"no city, town, village or ward has the name or five-digit code '{typed}'{hint}"
+        msg(
+            "no city, town, village or ward has the name or five-digit code '{typed}'{hint}",
+            typed,
+            hint,
+        )
     )
 
 

@@ -4,10 +4,11 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from liqmap.config.base import InputPath, OneOrMany, QuotedInteger, Section, Text
+from liqmap.config.base import FaultsError, InputPath, OneOrMany, QuotedInteger, Section, Text
 from liqmap.config.dynamic_settings import DynamicSettings
 from liqmap.config.follow_up import TertiarySettings
 from liqmap.config.methods import METHODS
+from liqmap.language import msg
 
 if TYPE_CHECKING:
     MethodName = str
@@ -77,26 +78,30 @@ class Scenario(Section):
     def _consistent(self) -> Self:
         editions = METHODS[self.method].editions
         if self.edition is not None and self.edition not in editions:
-            raise ValueError(f"{self.method} has editions {' and '.join(map(str, editions))}")
+            raise ValueError(
+                msg("{method} has editions {listed}", self.method, " and ".join(map(str, editions)))
+            )
         if self.jra_level and (self.code != "jra" or self.pga_gal or self.khgl or self.pga_map):
-            raise ValueError("jra_level needs jra-pl, and takes no pga_gal, khgl or pga_map")
+            raise ValueError(msg("jra_level needs jra-pl, and takes no pga_gal, khgl or pga_map"))
         if self.tertiary and not self.is_guideline:
-            raise ValueError(f"tertiary is the guideline's, and {self.method} is not")
+            raise ValueError(msg("tertiary is the guideline's, and {method} is not", self.method))
         idle = {
-            "hammer_energy_pct needs bi-pl": self.hammer_energy_pct != JAPANESE_HAMMER_PCT
+            msg("hammer_energy_pct needs bi-pl"): self.hammer_energy_pct != JAPANESE_HAMMER_PCT
             and self.code != "boulanger_idriss",
-            "regional_factor needs jra_level": self.regional_factor != 1 and not self.jra_level,
-            "cw is JRA's; AIJ takes magnitude": self.code == "aij" and self.cw not in (None, 1),
-            "cw is JRA's; bi-pl takes magnitude": not self.is_guideline
+            msg("regional_factor needs jra_level"): self.regional_factor != 1
+            and not self.jra_level,
+            msg("cw is JRA's; AIJ takes magnitude"): self.code == "aij"
             and self.cw not in (None, 1),
-            "ageing_landforms and ageing_area need an ageing_factor": self.ageing_factor == 1
+            msg("cw is JRA's; bi-pl takes magnitude"): not self.is_guideline
+            and self.cw not in (None, 1),
+            msg("ageing_landforms and ageing_area need an ageing_factor"): self.ageing_factor == 1
             and (self.ageing_landforms or self.ageing_area),
-            "countermeasure_area needs fill_m, lower_water_to_m or improve_to_m": (
+            msg("countermeasure_area needs fill_m, lower_water_to_m or improve_to_m"): (
                 self.countermeasure_area and not self.has_countermeasure
             ),
         }
         if faults := [message for message, is_idle in idle.items() if is_idle]:
-            raise ValueError("\n".join(faults))
+            raise FaultsError(faults)
         return self
 
     def with_method(self, method: str) -> Self:

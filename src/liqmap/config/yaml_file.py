@@ -10,18 +10,24 @@ import yaml
 
 from liqmap.config.base import missing_path_message
 from liqmap.errors import ConfigError, InputError
+from liqmap.language import msg
 from liqmap.text import decode
 
 _KEY = r"^\s*(?:- )?(?:[\w.-]+:\s+\{)?[\w.-]+"
 # What a Japanese keyboard leaves in a line, and the mend
 _SLIPS = {
-    _KEY + r"\s*：": "the colon is full-width (：); type a half-width colon and a space (: )",
-    _KEY + ":\u3000": "the space after the colon is full-width; type a half-width space",
-    r"^\s*[a-z_]{2,}:[^\s/\\]": "put a space after the colon",
-    _KEY + r":\s*[［｛「]|[］｝]\s*$": "the brackets are full-width; type [ ] or { } half-width",
-    _KEY + r":\s*[\[{].*[、，]": "the comma is full-width; type a half-width comma and a space",
-    _KEY
-    + r":\s*[“”＂]": 'the quotation marks are full-width; type " half-width, or leave them out',
+    _KEY + r"\s*：": msg("the colon is full-width (：); type a half-width colon and a space (: )"),
+    _KEY + ":\u3000": msg("the space after the colon is full-width; type a half-width space"),
+    r"^\s*[a-z_]{2,}:[^\s/\\]": msg("put a space after the colon"),
+    _KEY + r":\s*[［｛「]|[］｝]\s*$": msg(
+        "the brackets are full-width; type [ ] or { } half-width"
+    ),
+    _KEY + r":\s*[\[{].*[、，]": msg(
+        "the comma is full-width; type a half-width comma and a space"
+    ),
+    _KEY + r":\s*[“”＂]": msg(
+        'the quotation marks are full-width; type " half-width, or leave them out'
+    ),
 }
 
 
@@ -33,10 +39,18 @@ class _Loader(yaml.SafeLoader):
         for key, value in node.value:
             if (name := str(key.value)) in lines:
                 problem = (
-                    f"'{name}' is given twice. Delete this line, and write its settings under "
-                    f"the `{name}:` of line {lines[name]}, one to a line, indented by two spaces"
+                    msg(
+                        "'{name}' is given twice. Delete this line, and write its settings under "
+                        "the `{name}:` of line {lines}, one to a line, indented by two spaces",
+                        name,
+                        lines[name],
+                    )
                     if isinstance(value, yaml.MappingNode)
-                    else f"'{name}' is given twice. Delete this line or line {lines[name]}"
+                    else msg(
+                        "'{name}' is given twice. Delete this line or line {lines}",
+                        name,
+                        lines[name],
+                    )
                 )
                 raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
             lines[name] = key.start_mark.line + 1
@@ -52,22 +66,26 @@ _Loader.add_constructor("tag:yaml.org,2002:int", _Loader.integer_or_code)
 def read_yaml(path: Path) -> dict[str, Any]:
     """The keys of a config file, as Notepad or any other editor saved it."""
     if not path.is_file():
-        cause = f"'{path}' is a folder" if path.exists() else missing_path_message(path)
+        cause = msg("'{path}' is a folder", path) if path.exists() else missing_path_message(path)
         raise ConfigError(
-            f"no config: {cause}\nGo to the project's folder, or make one with `liqmap init DIR`."
+            msg(
+                "no config: {cause}\nGo to the project's folder, or make one with `liqmap init "
+                "DIR`.",
+                cause,
+            )
         )
     try:
         lines = _lines(path)
         content = yaml.load("\n".join(lines), _Loader)
     except yaml.MarkedYAMLError as error:
         line, mend = _syntax_fault(error, lines)
-        raise ConfigError(f"{path}, line {line}: {mend}") from error
+        raise ConfigError(msg("{path}, line {line}: {mend}", path, line, mend)) from error
     except (yaml.YAMLError, InputError, OSError, ValueError) as error:
-        raise ConfigError(f"{path}: {error}") from error
+        raise ConfigError(msg("{path}: {error}", path, error)) from error
     if not isinstance(content, dict):
         for line, slip in _slips(lines)[:1]:
-            raise ConfigError(f"{path}, line {line}: {slip}")
-        raise ConfigError(f"{path}: expected lines such as `borings: [logs/]`")
+            raise ConfigError(msg("{path}, line {line}: {slip}", path, line, slip))
+        raise ConfigError(msg("{path}: expected lines such as `borings: [logs/]`", path))
     return {str(key): value for key, value in content.items()}
 
 
@@ -114,22 +132,26 @@ def _syntax_fault(error: yaml.MarkedYAMLError, lines: list[str]) -> tuple[int, s
     """PyYAML notices a slip a line or more after it was made, and describes its own state."""
     noticed = error.problem_mark.line + 1 if error.problem_mark else 1
     if type(error) is yaml.MarkedYAMLError:
-        return noticed, str(error.problem)
+        return noticed, error.problem or ""
     begun = error.context_mark.line + 1 if error.context_mark else noticed
     problem, context = str(error.problem), str(error.context)
     if "escape" in problem:
-        return noticed, "write Windows paths without double quotes"
+        return noticed, msg("write Windows paths without double quotes")
     if slips := [slip for slip in _slips(lines) if slip[0] <= noticed]:
         return slips[-1]
     if "flow" in context:
-        return begun, "a bracket opened here is not closed, or a comma is missing inside it"
+        return begun, msg("a bracket opened here is not closed, or a comma is missing inside it")
     if "quoted" in context:
-        return begun, "a quotation mark opened here is not closed"
+        return begun, msg("a quotation mark opened here is not closed")
     if "simple key" in context:
-        return begun, "write each setting as `key: value`, or put # before a remark"
+        return begun, msg("write each setting as `key: value`, or put # before a remark")
     if "token" in context or "alias" in context + problem or "tag" in problem:
-        return noticed, "put a value that starts with a symbol, or holds a tab, in single quotes"
+        return noticed, msg(
+            "put a value that starts with a symbol, or holds a tab, in single quotes"
+        )
     return noticed, (
-        "the indentation does not fit the lines above. Indent the settings of one section by the "
-        "same number of spaces, and put a value that holds a colon in single quotes"
+        msg(
+            "the indentation does not fit the lines above. Indent the settings of one section by "
+            "the same number of spaces, and put a value that holds a colon in single quotes"
+        )
     )

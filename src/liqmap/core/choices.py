@@ -12,6 +12,7 @@ from liqmap.config.methods import METHODS
 from liqmap.config.model import Settings
 from liqmap.config.scenario import Scenario
 from liqmap.errors import ConfigError, LiqmapWarning, suggestion
+from liqmap.language import msg
 
 _SHAKING_KEYS = {"pga_gal", "khgl", "pga_map", "jra_level", "regional_factor"}
 
@@ -39,8 +40,12 @@ def scenario_name(settings: Settings, name: str | None) -> str:
         return next(iter(settings.scenarios))
     if name not in settings.scenarios:
         raise ConfigError(
-            f"there is no scenario '{name}'{suggestion(name, settings.scenarios)} "
-            f"(the scenarios are {', '.join(settings.scenarios)})"
+            msg(
+                "there is no scenario '{name}'{hint} (the scenarios are {listed})",
+                name,
+                suggestion(name, settings.scenarios),
+                ", ".join(settings.scenarios),
+            )
         )
     return name
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from liqmap.config.model import Settings
 from liqmap.errors import ConfigError
 from liqmap.ground.tables import Ground
+from liqmap.language import msg
 from liqmap.readers.assemble import assemble, require_borings
 from liqmap.readers.batch import group_units, read_units
 from liqmap.readers.files.sources import list_sources
@@ -23,7 +24,7 @@ def read_ground(
 ) -> Ground:
     """Read the named logs, or else the settings' own."""
     if paths is None and "borings" not in settings.model_fields_set:
-        raise ConfigError("name the logs, or a config that has `borings`")
+        raise ConfigError(msg("name the logs, or a config that has `borings`"))
     named = settings.borings if paths is None else paths
     batch = read_units(group_units(list_sources(named)), settings.tables, cores, progress)
     return ground_from(batch, settings, named)

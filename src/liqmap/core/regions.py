@@ -6,6 +6,7 @@ from liqmap.config.model import Settings
 from liqmap.core.study import read_overlays
 from liqmap.errors import ConfigError
 from liqmap.ground.surface.landform import Landform
+from liqmap.language import msg
 from liqmap.mapping.cells import Region
 from liqmap.mapping.locations import describe_locations, ward_codes_at
 from liqmap.mapping.sums.people import split_by_ward
@@ -19,7 +20,7 @@ BORING_PLACE_COLUMNS = (*PLACE_COLUMNS, "above_lots_m")
 def read_region(settings: Settings) -> tuple[Region, list[str]]:
     """Every ward of the layer with what lies over it, and the landform's warnings."""
     if settings.wards is None:
-        raise ConfigError("wards: name the ward boundaries, or a config that has them")
+        raise ConfigError(msg("wards: name the ward boundaries, or a config that has them"))
     wards = read_wards(settings.wards, settings.layers)
     landform, history, warnings = read_overlays(settings)
     areas = (

@@ -18,6 +18,7 @@ from liqmap.ground.surface.landform import Landform
 from liqmap.ground.surface.terrain import Terrain
 from liqmap.ground.tables import Ground
 from liqmap.ground.water import water_table
+from liqmap.language import msg
 from liqmap.mapping.locations import describe_locations, inside
 from liqmap.readers.tables.soil_tables import read_soils
 from liqmap.text import plain
@@ -85,7 +86,11 @@ class Study:
         known = [] if self.landform is None else self.landform.classes["landform"].tolist()
         for name in set(named) - set(known):
             raise ConfigError(
-                f"ageing_landforms: the landform has no class '{name}'{suggestion(name, known)}"
+                msg(
+                    "ageing_landforms: the landform has no class '{name}'{hint}",
+                    name,
+                    suggestion(name, known),
+                )
             )
         return is_natural & landform.isin(named)
 

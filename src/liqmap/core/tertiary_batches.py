@@ -12,6 +12,7 @@ from liqmap.config.follow_up import TertiarySettings
 from liqmap.config.scenario import Scenario
 from liqmap.errors import ConfigError, LiqmapWarning, suggestion
 from liqmap.ground.twin_ids import holders
+from liqmap.language import msg
 from liqmap.readers.motions import read_motion
 from liqmap.readers.tables.strengths import with_strengths
 
@@ -27,9 +28,21 @@ def named_borings(keys: list[str], ids: pd.Series, setting: str) -> list[str]:
     named = []
     for key in keys:
         if not (found := holders(key, ids)):
-            raise ConfigError(f"{setting}: there is no boring '{key}'{suggestion(key, ids)}")
+            raise ConfigError(
+                msg(
+                    "{setting}: there is no boring '{key}'{hint}",
+                    setting,
+                    key,
+                    suggestion(key, ids),
+                )
+            )
         if len(found) > 1:
-            message = f"{setting}: '{key}' now means {', '.join(found)}; all of them are analysed"
+            message = msg(
+                "{setting}: '{key}' now means {listed}; all of them are analysed",
+                setting,
+                key,
+                ", ".join(found),
+            )
             warnings.warn(message, LiqmapWarning, stacklevel=2)
         named += found
     return named
@@ -54,5 +67,5 @@ def tertiary_tables(assessment: Assessment, boring_ids: list[str]) -> dict[str, 
 
 def _settings(scenario: Scenario) -> TertiarySettings:
     if scenario.tertiary is None:
-        raise ConfigError("give the motions, as in tertiary={'motions': ['record.csv']}")
+        raise ConfigError(msg("give the motions, as in tertiary={'motions': ['record.csv']}"))
     return scenario.tertiary

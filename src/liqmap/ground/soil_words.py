@@ -81,6 +81,7 @@ _SPELLINGS = [
         (r"\s+", " "),
     )
 ]
+# not a message
 _ENGLISH = {
     "sandstone": "砂岩", "siltstone": "泥岩", "mudstone": "泥岩", "claystone": "泥岩",
     "bedrock": "岩", "rock": "岩", "concrete": "コンクリート", "topsoil": "表土", "fill": "盛土",

@@ -13,6 +13,7 @@ from liqmap.errors import ConfigError, suggestion
 from liqmap.ground.ages import is_old
 from liqmap.ground.soil_names import SoilName, classify, comparable, names_fill, names_old_ground
 from liqmap.ground.tables import GRAIN_RANGE_MM, PERCENT_RANGE, WEIGHT_RANGE_KN_M3
+from liqmap.language import msg
 
 KINDS = ("gravel", "sand", "fines", "rock")
 # What a class must give, and the range of each; rock needs only the weights.
@@ -48,16 +49,27 @@ class Soils:
         given = given.set_index("class") if "class" in given else given
         for column in given.columns.difference(usual.columns):
             hint = suggestion(str(column), usual.columns)
-            warnings.warn(f"soils: the column '{column}' is not used{hint}", stacklevel=5)
+            warnings.warn(
+                msg("soils: the column '{column}' is not used{hint}", column, hint), stacklevel=5
+            )
         if given.index.has_duplicates:
-            raise ConfigError(f"soils: '{given.index[given.index.duplicated()][0]}' is given twice")
+            raise ConfigError(
+                msg("soils: '{index}' is given twice", given.index[given.index.duplicated()][0])
+            )
         rows = usual.to_dict("index")
         for name, values in given.to_dict("index").items():
             rows[name] = _checked_class(name, rows.get(name, {}) | values, usual)
         for name, soil_class in self.names.items():
             if soil_class not in rows:
                 hint = suggestion(str(soil_class), rows)
-                raise ConfigError(f"soils: '{name}': there is no class '{soil_class}'{hint}")
+                raise ConfigError(
+                    msg(
+                        "soils: '{name}': there is no class '{soil_class}'{hint}",
+                        name,
+                        soil_class,
+                        hint,
+                    )
+                )
         return Soils(pd.DataFrame.from_dict(rows, orient="index").rename_axis("class"), self.names)
 
     def describe(self, strata: pd.DataFrame) -> dict[str, Any]:
@@ -100,15 +112,24 @@ def _checked_class(name: Any, values: dict[str, Any], usual: pd.DataFrame) -> di
     def fault(column: str, wanted: str) -> ConfigError:
         hint = "" if name in usual.index else suggestion(str(name), usual.index)
         given = values.get(column)
-        return ConfigError(f"soils: {column} of '{name}' must be {wanted}, not {given!r}{hint}")
+        return ConfigError(
+            msg(
+                "soils: {column} of '{name}' must be {wanted}, not {given!r}{hint}",
+                column,
+                name,
+                wanted,
+                given,
+                hint,
+            )
+        )
 
     if not isinstance(name, str):
-        raise ConfigError("soils: the defaults need a column or an index of classes")
+        raise ConfigError(msg("soils: the defaults need a column or an index of classes"))
     if values.get("kind") not in KINDS:
-        raise fault("kind", f"one of {', '.join(KINDS)}")
+        raise fault("kind", msg("one of {listed}", ", ".join(KINDS)))
     if values.get("target") not in _YES_OR_NO:
-        raise fault("target", "True or False")
+        raise fault("target", msg("True or False"))
     for column, (least, most) in list(_RANGES.items())[: 2 if values["kind"] == "rock" else None]:
         if not isinstance(values.get(column), int | float) or not least <= values[column] <= most:
-            raise fault(column, f"{least:g} to {most:g}")
+            raise fault(column, msg("{least:g} to {most:g}", least, most))
     return values | {"target": _YES_OR_NO[values["target"]]}

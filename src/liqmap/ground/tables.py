@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 
 from liqmap.arrays import Bools, Ints, depth_keys
 from liqmap.errors import InputError
+from liqmap.language import msg
 from liqmap.storage import read_tables, write_tables
 
 GRADING_COLUMNS = ("fc_pct", "clay_pct", "ip", "d50_mm", "d10_mm")
@@ -39,6 +40,8 @@ SCHEMAS: dict[str, dict[str, str]] = {
     "velocities": _numbers("top_m", "bottom_m", "vs_m_s"),
 }
 PART_TABLES = ("strata", "tests", "samples", "velocities")
+# Columns of `inputs`. As they are read they hold messages, which keep their Japanese.
+MESSAGE_COLUMNS = ("reason", "warnings")
 
 
 @dataclass(frozen=True, repr=False)
@@ -61,7 +64,9 @@ class Ground:
         # The assessment searches sorted arrays, and would misread any others in silence.
         ids = self.borings["boring_id"]
         if not ids.is_unique:
-            raise InputError(f"two borings have the id '{ids[ids.duplicated()].iloc[0]}'")
+            raise InputError(
+                msg("two borings have the id '{boring_id}'", ids[ids.duplicated()].iloc[0])
+            )
         object.__setattr__(self, "borings", self.borings.reset_index(drop=True))
         for name in PART_TABLES:
             table = getattr(self, name)
@@ -106,12 +111,17 @@ class Ground:
 
     def save(self, path: Path | str) -> None:
         """Store the tables in one versioned file."""
-        write_tables(Path(path), {field.name: getattr(self, field.name) for field in fields(self)})
+        write_tables(Path(path), vars(self) | {"inputs": in_english(self.inputs)})
 
     @classmethod
     def load(cls, path: Path | str) -> Self:
         """Open what `save` stored."""
         return cls(**read_tables(Path(path), [field.name for field in fields(cls)]))
+
+
+def in_english(inputs: pd.DataFrame) -> pd.DataFrame:
+    """`Ground.inputs` with plain text in place of its messages, as programs get it."""
+    return inputs.astype({name: "str" for name in MESSAGE_COLUMNS if name in inputs})
 
 
 def typed_table(rows: Sequence[Sequence[Any]], schema: Mapping[str, str]) -> pd.DataFrame:

@@ -7,7 +7,8 @@ import pandas as pd
 
 from liqmap.errors import InputError
 from liqmap.ground.positions import geocentric_m
-from liqmap.ground.tables import PART_TABLES, SCHEMAS, Ground, add_flags, has_flag
+from liqmap.ground.tables import MESSAGE_COLUMNS, PART_TABLES, SCHEMAS, Ground, add_flags, has_flag
+from liqmap.language import joined, msg, unpacked
 from liqmap.readers.datum import tokyo_to_jgd
 from liqmap.readers.identity import boring_ids, find_originals
 from liqmap.readers.publication import NOT_FOR_PUBLICATION
@@ -25,6 +26,10 @@ def assemble(batch: Batch, datum_grid: Path | None = None) -> Ground:
         .sort_values("source")
         .set_index("source")
     )
+    for column in MESSAGE_COLUMNS:
+        codes, distinct = pd.factorize(inputs[column])
+        messages = np.array([unpacked(text) for text in distinct], object)
+        inputs[column] = pd.Series(messages[codes], inputs.index, object)
     logs = _on_jgd(batch["borings"], datum_grid)
     parts = {name: batch[name].drop(columns="unit") for name in PART_TABLES}
     lab_holes = _on_jgd(batch["lab_holes"], datum_grid)
@@ -58,12 +63,13 @@ def require_borings(ground: Ground, paths: list[Path]) -> None:
     if not paths or len(ground.borings):
         return
     inputs = ground.inputs.sort_values("status", ascending=False, kind="stable")
-    lines = [f"  {row.source}: {row.reason}" for row in inputs.head(10).itertuples()]
-    lines += [f"  and {len(inputs) - 10} more files"] if len(inputs) > 10 else []
+    lines = [
+        msg("  {source}: {reason}", row.source, row.reason) for row in inputs.head(10).itertuples()
+    ]
+    lines += [msg("  and {count} more files", len(inputs) - 10)] if len(inputs) > 10 else []
     named = ", ".join(map(str, paths))
-    raise InputError(
-        "\n".join([f"no boring could be read from {named}", *(lines or ["  no files"])])
-    )
+    heading = msg("no boring could be read from {named}", named)
+    raise InputError(joined("\n", [heading, *(lines or [msg("  no files")])]))
 
 
 def _on_jgd(logs: pd.DataFrame, grid: Path | None) -> pd.DataFrame:
@@ -103,8 +109,9 @@ def _with_lab_summaries(
     ]
     is_other_hole = is_far & (names[0] != names[1])
     unused = lab_holes["source"][~lab_holes["source"].isin(pairs["source_lab"][~is_other_hole])]
-    inputs.loc[unused, ["status", "reason"]] = "ignored", "a lab summary whose log was not read"
-    inputs.loc[pairs["source_lab"][is_other_hole], "warnings"] = (
+    inputs.loc[unused, "status"] = "ignored"
+    inputs.loc[unused, "reason"] = msg("a lab summary whose log was not read")
+    inputs.loc[pairs["source_lab"][is_other_hole], "warnings"] = msg(
         "its hole's name and position differ from the log of the same number; samples not used"
     )
     links = pairs.loc[~is_other_hole, ["log_lab", "log", "depth_scale"]]
@@ -159,6 +166,7 @@ def _merge_copies(logs: pd.DataFrame, original: np.ndarray) -> pd.DataFrame:
     )
 
 
+# not a message: only inputs.csv gives these reasons
 def _account_for_copies(
     inputs: pd.DataFrame, copies: pd.DataFrame, originals: pd.DataFrame, holes: pd.DataFrame
 ) -> None:
@@ -167,8 +175,9 @@ def _account_for_copies(
     has_own = by_source.index.isin(holes["source"])
     inputs.loc[by_source.index[~has_own], "status"] = "duplicate"
     inputs.loc[by_source.index[~has_own], "reason"] = by_source["first"][~has_own]
-    inputs.loc[by_source.index[has_own], "reason"] += (
-        ", of which "
+    inputs.loc[by_source.index[has_own], "reason"] = (
+        inputs.loc[by_source.index[has_own], "reason"].astype("str")
+        + ", of which "
         + by_source["size"][has_own].astype("str")
         + " merged with other files' copies"
     )

@@ -14,6 +14,7 @@ from functools import cache, partial
 from liqmap.arrays import stable_hash
 from liqmap.config.input_settings import TableSettings
 from liqmap.errors import InputError
+from liqmap.language import message_of, msg, unpacked
 from liqmap.readers import limits
 from liqmap.readers.files.opening import Opener, OpeningError
 from liqmap.readers.files.sources import Source, zip_members
@@ -96,17 +97,17 @@ class _Reading:
         for source in sources:
             try:
                 if source.problem:
-                    raise InputError(source.problem)
+                    raise InputError(unpacked(source.problem))
                 if source.kind in LOG_FORMATS:
                     files[source.name] = b"".join(opener.blocks(source))
                 elif source.kind == "zip":
                     self._read_inner_zip(unit, source, opener, zip_depth + 1)
                 else:
                     self.tables.add(
-                        unit, Outcome(source.name, "ignored", "not XML, a table or a zip")
+                        unit, Outcome(source.name, "ignored", msg("not XML, a table or a zip"))
                     )
             except InputError as error:
-                outcome = Outcome(source.name, "rejected", str(error))
+                outcome = Outcome(source.name, "rejected", message_of(error))
                 is_unopened = isinstance(error, OpeningError) and zip_depth == 1
                 self.tables.add(unit, outcome, is_unopened=is_unopened)
         if files:
@@ -116,7 +117,7 @@ class _Reading:
         try:
             outcomes = list(_find_reader(reader)(files, self.settings))
         except InputError as error:
-            outcomes = [Outcome(name, "rejected", str(error)) for name in files]
+            outcomes = [Outcome(name, "rejected", message_of(error)) for name in files]
         for outcome in outcomes:
             is_hashed = self.with_hashes and outcome.status == "read"
             digest = hashlib.sha256(files[outcome.source]).hexdigest() if is_hashed else ""
@@ -124,7 +125,7 @@ class _Reading:
 
     def _read_inner_zip(self, unit: int, source: Source, opener: Opener, zip_depth: int) -> None:
         if zip_depth > limits.ZIP_DEPTH:
-            raise InputError(f"zips are nested more than {limits.ZIP_DEPTH} deep")
+            raise InputError(msg("zips are nested more than {zip_depth} deep", limits.ZIP_DEPTH))
         with tempfile.SpooledTemporaryFile(64 * limits.MEGABYTE) as copy:
             for block in opener.blocks(source):
                 copy.write(block)

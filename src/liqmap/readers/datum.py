@@ -9,6 +9,7 @@ from liqmap.arrays import Floats
 from liqmap.errors import InputError
 from liqmap.ground.mesh import Mesh
 from liqmap.ground.positions import geocentric_m
+from liqmap.language import msg
 
 # The Tokyo datum is hundreds of metres off everywhere, and no earthquake moved land by ten.
 _LEAST_SHIFT_M, _LEAST_SHIFT_SECONDS = 30.0, 1.0
@@ -40,13 +41,21 @@ def _check_kind(grid: Path, given: Floats, by_grid: Floats, by_parameters: Float
     )
     if (moved_m < _LEAST_SHIFT_M).any():
         raise InputError(
-            f"{grid}: not a grid from the Tokyo datum, such as TKY2JGD: it shifts a boring by "
-            f"{moved_m.min():.1f} m, not by about 10 seconds (400 m). Is it an earthquake's patch?"
+            msg(
+                "{grid}: not a grid from the Tokyo datum, such as TKY2JGD: it shifts a boring by "
+                "{moved_m:.1f} m, not by about 10 seconds (400 m). Is it an earthquake's patch?",
+                grid,
+                moved_m.min(),
+            )
         )
     if (apart_m > _MOST_APART_M).any():
         raise InputError(
-            f"{grid}: not a grid from the Tokyo datum, such as TKY2JGD: it puts a boring "
-            f"{apart_m.max():.0f} m from where the national parameters do. Does it run backwards?"
+            msg(
+                "{grid}: not a grid from the Tokyo datum, such as TKY2JGD: it puts a boring "
+                "{apart_m:.0f} m from where the national parameters do. Does it run backwards?",
+                grid,
+                apart_m.max(),
+            )
         )
 
 
@@ -58,7 +67,7 @@ def _proj_shift(lon: Floats, lat: Floats, grid: Path) -> Floats:
     try:
         transformer = Transformer.from_pipeline(f'+proj=hgridshift +grids="{grid.resolve()}"')
     except ProjError as error:
-        raise InputError(f"{grid}: not a grid that PROJ can read") from error
+        raise InputError(msg("{grid}: not a grid that PROJ can read", grid)) from error
 
     def shift(east: float, north: float) -> Floats:
         start = np.array([lon + east, lat + north])
@@ -78,13 +87,16 @@ def _par_shift(lon: Floats, lat: Floats, grid: Path) -> Floats:
     """GSI's text form: dB and dL in seconds at the south-west corner of each 1 km cell."""
     records = re.findall(rb"(?m)^(\d{8}) +(-?\d+\.\d+) +(-?\d+\.\d+)", grid.read_bytes())
     if not records:
-        raise InputError(f"{grid}: no line of the form 'mesh code, dB, dL'")
+        raise InputError(msg("{grid}: no line of the form 'mesh code, dB, dL'", grid))
     table = np.array(records).astype(float)
     table = table[(table[:, 1:] != 0).any(axis=1)]
     if not np.median(np.hypot(*table[:, 1:].T) if len(table) else 0) > _LEAST_SHIFT_SECONDS:
         raise InputError(
-            f"{grid}: not a grid from the Tokyo datum, such as TKY2JGD: its shifts are metres, "
-            "not about 10 seconds (400 m). Is it an earthquake's patch?"
+            msg(
+                "{grid}: not a grid from the Tokyo datum, such as TKY2JGD: its shifts are metres, "
+                "not about 10 seconds (400 m). Is it an earthquake's patch?",
+                grid,
+            )
         )
     table = np.vstack([table[np.argsort(table[:, 0])], [np.inf, np.nan, np.nan]])
     mesh = Mesh(1000)

@@ -9,6 +9,7 @@ import pandas as pd
 
 from liqmap.arrays import stable_hash
 from liqmap.ground.tables import PART_TABLES, SCHEMAS, typed_table
+from liqmap.language import joined, msg, packed
 from liqmap.readers.records import Log, Outcome
 
 Batch = dict[str, pd.DataFrame]
@@ -44,12 +45,12 @@ class RawTables:
         self._part_counts: list[tuple[int, ...]] = []
 
     def add(self, unit: int, outcome: Outcome, sha256: str = "", is_unopened: bool = False) -> None:
-        """Account for a file, and take its logs."""
+        """Account for a file, and take its logs. Its reason and warnings are `packed`."""
         warnings = list(outcome.warnings[:_MOST_WARNINGS])
         if more := len(outcome.warnings) - len(warnings):
-            warnings.append(f"and {more} more")
-        account = (outcome.source, outcome.status, outcome.reason, "; ".join(warnings))
-        self._rows["inputs"].append((unit, *account, sha256, is_unopened))
+            warnings.append(msg("and {more} more", more))
+        account = (outcome.status, packed(outcome.reason), packed(joined("; ", warnings)))
+        self._rows["inputs"].append((unit, outcome.source, *account, sha256, is_unopened))
         for log in outcome.logs:
             self._add_log("borings", unit, outcome.source, log)
         for log in outcome.lab_holes:

@@ -10,6 +10,7 @@ from liqmap.arrays import stable_hash
 from liqmap.errors import InputError
 from liqmap.ground.penetration import TEST_BELOW_END_M
 from liqmap.ground.positions import in_japan
+from liqmap.language import msg
 from liqmap.readers import levels, limits
 from liqmap.readers.dates import iso_date
 from liqmap.readers.publication import NOT_FOR_PUBLICATION, forbids_publication
@@ -103,7 +104,10 @@ class Log:
         """Take the survey's date. No rank depends on it, so a bad one does not cost the log."""
         date = iso_date(typed)
         if date is None:
-            self.warn("bad_date", f"{place}: '{typed[:30]}' is not a date such as 2001-05-07")
+            self.warn(
+                "bad_date",
+                msg("{place}: '{typed}' is not a date such as 2001-05-07", place, typed[:30]),
+            )
         self.surveyed_on = max(date or "", self.surveyed_on)
 
     def read_elevation_m(self, place: str, typed: str, unit: str = "") -> float:
@@ -112,7 +116,11 @@ class Log:
         if elevation_m is None:
             self.warn(
                 "bad_elevation",
-                f"{place}: '{typed[:30]}' is not an elevation in metres above T.P.; it is not used",
+                msg(
+                    "{place}: '{typed}' is not an elevation in metres above T.P.; it is not used",
+                    place,
+                    typed[:30],
+                ),
             )
         return NAN if elevation_m is None else elevation_m
 
@@ -122,7 +130,11 @@ class Log:
         if len(inside_m) < len(depths_m):
             self.warn(
                 "water_below_log",
-                f"water at {max(depths_m):g} m is below the log's end at {end_m:g} m; not used",
+                msg(
+                    "water at {depths_m:g} m is below the log's end at {end_m:g} m; not used",
+                    max(depths_m),
+                    end_m,
+                ),
             )
         if inside_m:
             if inside_m[0] < 0:
@@ -140,7 +152,11 @@ class Log:
         if forbids is None:
             self.warn(
                 NOT_FOR_PUBLICATION,
-                f"{place}: '{answer[:30]}' is neither 公開可 nor 公開不可; not published",
+                msg(
+                    "{place}: '{answer}' is neither 公開可 nor 公開不可; not published",
+                    place,
+                    answer[:30],
+                ),
             )
         elif forbids:
             self.flags.add(NOT_FOR_PUBLICATION)
@@ -169,31 +185,43 @@ class Log:
         self._check_position()
         end_m = self.strata[-1].bottom_m if self.strata else limits.DEPTH_M
         if end_m > limits.DEPTH_M:
-            raise InputError(f"a stratum ends at {end_m:g} m, which cannot be a depth in metres")
+            raise InputError(
+                msg("a stratum ends at {end_m:g} m, which cannot be a depth in metres", end_m)
+            )
         deepest_m = end_m + TEST_BELOW_END_M
         if stray := [t for t in self.tests if not 0 <= t.depth_m <= deepest_m]:
             self.warn(
                 "tests_outside_log",
-                f"{len(stray)} test(s) lie outside the strata and are not used, "
-                f"the first at {stray[0].depth_m:g} m",
+                msg(
+                    "{count} test(s) lie outside the strata and are not used, the first at "
+                    "{depth_m:g} m",
+                    len(stray),
+                    stray[0].depth_m,
+                ),
             )
             self.tests = [t for t in self.tests if 0 <= t.depth_m <= deepest_m]
         # Of two tests at one depth the looser is kept.
         self.tests.sort()
         by_depth = {test.depth_m: test for test in reversed(self.tests)}
         if len(by_depth) < len(self.tests):
-            self.warn("repeated_test", "two tests have the same depth; the lower N is used")
+            self.warn("repeated_test", msg("two tests have the same depth; the lower N is used"))
             self.tests = sorted(by_depth.values())
         return self
 
     def _check_position(self) -> None:
         if in_japan(self.lat, self.lon):
             self.lon, self.lat = self.lat, self.lon
-            self.warn("position_swapped", "longitude and latitude were swapped and are put right")
+            self.warn(
+                "position_swapped", msg("longitude and latitude were swapped and are put right")
+            )
         elif not in_japan(self.lon, self.lat):
             is_blank = math.isnan(self.lon) and math.isnan(self.lat)
-            cause = "no position" if is_blank else f"{self.lon:g}, {self.lat:g} is not in Japan"
-            self.warn("no_position", f"{cause}: assessed, but left off the map")
+            cause = (
+                msg("no position")
+                if is_blank
+                else msg("{lon:g}, {lat:g} is not in Japan", self.lon, self.lat)
+            )
+            self.warn("no_position", msg("{cause}: assessed, but left off the map", cause))
             self.lon = self.lat = NAN
 
 

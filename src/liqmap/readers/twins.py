@@ -14,6 +14,7 @@ from liqmap.ground.tables import Ground, has_flag
 from liqmap.ground.twin_ids import plain_ids
 from liqmap.readers.identity import place_suffix
 
+# not a message
 DROPPED_BY = "dropped by"
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from liqmap.assessment.dynamic.column_script import SAMPLE_S
-from liqmap.assessment.dynamic.element_test import element_script
+from liqmap.assessment.dynamic.element_test import _CYCLES_TO_FAIL, _answering, _words
 from liqmap.assessment.dynamic.soil_column import Column, Element, Sand, Strength
 from liqmap.assessment.dynamic.waves import sine_wave
 from liqmap.assessment.strains import volumetric_strain
@@ -17,6 +17,12 @@ from liqmap.readers.motions import read_motion
 pytest.importorskip("opensees", reason="the extra `dynamic` is not installed")
 
 LOOSE, MEDIUM, DENSE = Sand(0.35, 476, 0.53), Sand(0.55, 677, 0.40), Sand(0.75, 890, 0.63)
+
+
+def element_script(sand, effective_stress_kpa, stress_ratio, failure_strain):
+    """Tcl that answers with the cycles to this single-amplitude strain, at most 100."""
+    values = (*sand, effective_stress_kpa, stress_ratio, failure_strain, 100, 100)
+    return _CYCLES_TO_FAIL + _answering(["cycles_to_fail " + _words(values)])
 
 
 @pytest.mark.parametrize(("sand", "stress_ratio"), [(LOOSE, 0.09), (MEDIUM, 0.147), (DENSE, 0.312)])

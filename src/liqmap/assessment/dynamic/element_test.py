@@ -2,7 +2,7 @@
 
 import math
 
-from liqmap.assessment.dynamic.soil_column import ATMOSPHERE_KPA, K0, Sand, Strength
+from liqmap.assessment.dynamic.soil_column import ATMOSPHERE_KPA, K0, Strength
 
 # 5 % double-amplitude axial strain of a triaxial test, as single-amplitude shear strain
 FAILURE_STRAIN = 0.0375
@@ -85,14 +85,6 @@ proc calibrate {dr g0 stress ratio cycles failure after low high tolerance tests
   return [lrange $best 0 1]
 }
 """
-
-
-def element_script(
-    sand: Sand, effective_stress_kpa: float, stress_ratio: float, failure_strain: float
-) -> str:
-    """Tcl that answers with the cycles to this single-amplitude strain, at most 100."""
-    values = (*sand, effective_stress_kpa, stress_ratio, failure_strain, 100, 100)
-    return _CYCLES_TO_FAIL + _answering(["cycles_to_fail " + _words(values)])
 
 
 def calibration_script(strengths: list[Strength]) -> str:

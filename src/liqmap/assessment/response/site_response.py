@@ -8,6 +8,7 @@ import pandas as pd
 from liqmap.arrays import Floats
 from liqmap.errors import ConfigError
 from liqmap.ground.motion import GAL_PER_G, Motion
+from liqmap.language import msg
 
 _BASE_KN_M3, _BASE_DAMPING = 20.0, 0.02
 # pystrata takes the change between iterations in per cent.
@@ -29,7 +30,10 @@ def load_pystrata() -> Any:
         import pystrata
     except ImportError as error:
         raise ConfigError(
-            'a tertiary assessment needs pystrata: in liqmap\'s folder, `pip install ".[tertiary]"`'
+            msg(
+                "a tertiary assessment needs pystrata: in liqmap's folder, "
+                '`pip install ".[tertiary]"`'
+            )
         ) from error
     return pystrata
 

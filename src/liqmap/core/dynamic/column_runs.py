@@ -19,6 +19,7 @@ from liqmap.core.dynamic.planning import (
     with_lab_strengths,
 )
 from liqmap.core.dynamic.run_store import Kept, RunStore
+from liqmap.language import msg
 
 Progress = Callable[[int, int], None]
 _LIMIT_IS_FOR_S = 25.0
@@ -92,7 +93,13 @@ def shake(
 def failures(runs: list[Run]) -> list[str]:
     """A line for each run that gave no result."""
     return [
-        f"{run.boring_id}, {run.shaking.motion.name}, {run.input_gal:g} gal: {run.kept['fault']}"
+        msg(
+            "{boring_id}, {name}, {input_gal:g} gal: {fault}",
+            run.boring_id,
+            run.shaking.motion.name,
+            run.input_gal,
+            run.kept["fault"],
+        )
         + (f"\n{run.kept['last_words']}" if run.kept["fault"] == "engine_failed" else "")
         for run in runs
         if run.kept["fault"]

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import psutil
 
 from liqmap.errors import ConfigError
+from liqmap.language import msg
 
 _WORKER = Path(__file__).with_name("worker.py")
 _POLL_S, _GRACE_S = 0.2, 30
@@ -33,12 +34,15 @@ def engine_version() -> str:
     """The version of OpenSees, which is an extra because of its licence."""
     if importlib.util.find_spec("opensees") is None:
         raise ConfigError(
-            "an effective-stress analysis needs OpenSees: in liqmap's folder, "
-            '`pip install ".[dynamic]"`. Its licence restricts commercial use: see docs/dynamic.md'
+            msg(
+                "an effective-stress analysis needs OpenSees: in liqmap's folder, "
+                '`pip install ".[dynamic]"`. '
+                "Its licence restricts commercial use: see docs/dynamic.md"
+            )
         )
     if importlib.util.find_spec("_tkinter") is None:
         raise ConfigError(
-            "OpenSees needs Python's tkinter: install it, as with `apt install python3-tk`"
+            msg("OpenSees needs Python's tkinter: install it, as with `apt install python3-tk`")
         )
     return importlib.metadata.version("opensees")
 

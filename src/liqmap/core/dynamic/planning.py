@@ -18,6 +18,7 @@ from liqmap.core.dynamic.engine import engine_version
 from liqmap.core.tertiary_batches import named_borings
 from liqmap.errors import ConfigError
 from liqmap.ground.motion import Motion
+from liqmap.language import msg
 from liqmap.readers.motions import read_motion
 from liqmap.readers.tables.strengths import with_strengths
 
@@ -40,7 +41,7 @@ class Shaking(NamedTuple):
 def dynamic_settings(scenario: Scenario) -> DynamicSettings:
     """The scenario's `dynamic` key, which must be there."""
     if scenario.dynamic is None:
-        raise ConfigError("give the motions, as in dynamic={'motions': ['record.csv']}")
+        raise ConfigError(msg("give the motions, as in dynamic={'motions': ['record.csv']}"))
     return scenario.dynamic
 
 

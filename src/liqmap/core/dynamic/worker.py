@@ -19,4 +19,5 @@ if __name__ == "__main__":
             resource.setrlimit(resource.RLIMIT_CPU, (int(sys.argv[1]),) * 2)
     # OpenSees loads this 3D viewer wherever it is installed, which takes longer than many a job.
     sys.modules["veux"] = None  # type: ignore[assignment]
+    # not a message
     importlib.import_module("opensees.tcl").Interpreter(safe=True).eval("source job.tcl")

@@ -90,7 +90,7 @@ def examine(
         "no_position": holes(borings.index[borings["lon"].isna()]),
         "far_from_mesh_code": holes(from_mesh.index, from_mesh["distance_m"]),
         "far_from_job": holes(from_job.index, from_job["distance_m"]),
-        "unknown_landform": _rows(pd.Series(landform_warnings, dtype="str"), ""),
+        "unknown_landform": _rows(pd.Series(landform_warnings, dtype=object), ""),
         "ward_without_landform": _rows(
             ward_labels[is_bare], (1 - covered[is_bare]).map("{:.0%}".format)
         ),
@@ -117,7 +117,8 @@ def examine(
 
 
 def _rows(subject: pd.Series, detail: pd.Series | str, matters: ArrayLike = True) -> pd.DataFrame:
-    table = pd.DataFrame({"subject": subject, "detail": detail}).astype("str")
+    # As objects, messages keep their Japanese.
+    table = pd.DataFrame({"subject": subject, "detail": detail}, dtype=object)
     return table.assign(affects_map=np.broadcast_to(np.asarray(matters, bool), len(table)))
 
 

@@ -15,18 +15,6 @@ _UNKNOWN_DOUBT = 4 / 9
 _COLUMNS = ["order", "lon", "lat", "ward_code", "landform", "rank", "benefit"]
 
 
-def suggest_borings(
-    cells: pd.DataFrame, mesh: Mesh, borings: pd.DataFrame, count: int
-) -> pd.DataFrame:
-    """Sites in order of use, each chosen as if those before it had been drilled.
-
-    A site's `benefit` is the share of the kriging variance that it removes, with each cell
-    weighted by how doubtful its rank is and by its population, or by its area if none is given.
-    """
-    has_people = "population" in cells and cells["population"].sum() > 0
-    return suggest_among(candidate_sites(cells, has_people), mesh, borings, count)
-
-
 def candidate_sites(cells: pd.DataFrame, has_people: bool) -> pd.DataFrame:
     """A bounded number of cells that stand for all, each with its `weight`."""
     limits = cells[["p_a", "p_c"]]
@@ -41,7 +29,11 @@ def candidate_sites(cells: pd.DataFrame, has_people: bool) -> pd.DataFrame:
 def suggest_among(
     candidates: pd.DataFrame, mesh: Mesh, borings: pd.DataFrame, count: int
 ) -> pd.DataFrame:
-    """`suggest_borings`, from the `candidate_sites` of each part of a region."""
+    """The best of a region's `candidate_sites`, each as if those before it had been drilled.
+
+    A site's `benefit` is the share of the kriging variance that it removes, with each cell
+    weighted by how doubtful its rank is and by its population, or by its area if none is given.
+    """
     sites = _candidates(candidates.reset_index(drop=True))
     if not count or sites.empty:
         return pd.DataFrame(columns=_COLUMNS).astype({"lon": float, "lat": float})

@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 from liqmap.config.base import OneOrMany, Section
 from liqmap.config.loading import check_section, read_yaml
 from liqmap.errors import ConfigError, suggestion
+from liqmap.language import msg
 from liqmap.readers.downloads.client import is_web_address
 
 CATALOGUE_NAME = "sources.yaml"
@@ -57,15 +58,19 @@ class PublicSource(Section):
     def _addresses_fit(self) -> Self:
         for name, address in self.addresses.items():
             if not is_web_address(address):
-                raise ValueError(f"'{address}' must start with https:// or http://")
+                raise ValueError(msg("'{address}' must start with https:// or http://", address))
             if self.is_tiled and not all(blank in address for blank in ("{z}", "{x}", "{y}")):
-                raise ValueError(f"'{address}' must hold the blanks for z, x and y, in braces")
+                raise ValueError(
+                    msg("'{address}' must hold the blanks for z, x and y, in braces", address)
+                )
             if ("{prefecture}" in address) != ("{prefecture}" in name):
-                raise ValueError(f"'{name}' and its address must both go by prefecture, or neither")
+                raise ValueError(
+                    msg("'{name}' and its address must both go by prefecture, or neither", name)
+                )
         if self.is_tiled != bool(self.zooms):
-            raise ValueError("tiles need `zooms`, and whole files take none")
+            raise ValueError(msg("tiles need `zooms`, and whole files take none"))
         if self.kind == "picture_tiles" and len(self.addresses) > 1:
-            raise ValueError("a folder of picture tiles takes one address")
+            raise ValueError(msg("a folder of picture tiles takes one address"))
         return self
 
 
@@ -75,9 +80,17 @@ def read_catalogue(changes_file: Path) -> list[PublicSource]:
     for name, changes in (read_yaml(changes_file) if changes_file.exists() else {}).items():
         if name not in entries:
             hint = suggestion(name, entries)
-            raise ConfigError(f"{changes_file}: there is no source '{name}'{hint}")
+            raise ConfigError(
+                msg("{changes_file}: there is no source '{name}'{hint}", changes_file, name, hint)
+            )
         if not isinstance(changes, dict):
-            raise ConfigError(f"{changes_file}: {name}: give keys such as `addresses` under it")
+            raise ConfigError(
+                msg(
+                    "{changes_file}: {name}: give keys such as `addresses` under it",
+                    changes_file,
+                    name,
+                )
+            )
         for key, value in changes.items():
             is_wording = key in ("title", "credit", "terms") and isinstance(value, dict)
             entries[name][key] = entries[name][key] | value if is_wording else value

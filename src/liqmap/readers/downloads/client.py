@@ -15,6 +15,7 @@ import truststore
 from requests.adapters import HTTPAdapter
 
 from liqmap.errors import ConfigError, LiqmapError
+from liqmap.language import msg
 from liqmap.readers.limits import MEGABYTE
 from liqmap.version import __version__
 
@@ -60,7 +61,7 @@ def chosen_mirror(option: str | None = None) -> str:
     """The mirror that the option or else the environment names; empty for the providers."""
     mirror = os.environ.get(MIRROR_VARIABLE, "") if option is None else option
     if (mirror or option is not None) and not is_web_address(mirror):
-        raise ConfigError(f"the mirror '{mirror}' must start with https:// or http://")
+        raise ConfigError(msg("the mirror '{mirror}' must start with https:// or http://", mirror))
     return mirror.rstrip("/")
 
 
@@ -133,6 +134,7 @@ class Client:
 
         def take(response: requests.Response) -> None:
             done = part.stat().st_size if response.status_code == 206 and part.exists() else 0
+            # not a message
             span = response.headers.get("Content-Range", "bytes 0-")
             if response.status_code == 416 or (response.ok and f" {done}-" not in span):
                 part.unlink(missing_ok=True)
@@ -182,7 +184,9 @@ class Client:
 
 def _refuse_beyond(size_bytes: int, limit_bytes: int) -> None:
     if size_bytes > limit_bytes:
-        raise DownloadError(f"the answer is larger than {limit_bytes // MEGABYTE:,} MB")
+        raise DownloadError(
+            msg("the answer is larger than {limit_bytes:,} MB", limit_bytes // MEGABYTE)
+        )
 
 
 def _wait_s(error: requests.RequestException, usual_s: float) -> float | None:
@@ -202,23 +206,32 @@ def _explained(error: requests.RequestException, host: str) -> DownloadError:
     status = None if error.response is None else error.response.status_code
     if isinstance(error, requests.exceptions.SSLError):
         return UnreachableError(
-            f"no secure connection to {host}; if your office's proxy has its own certificate, "
-            "have it installed on this computer, or name its file in REQUESTS_CA_BUNDLE"
+            msg(
+                "no secure connection to {host}; if your office's proxy has its own certificate, "
+                "have it installed on this computer, or name its file in REQUESTS_CA_BUNDLE",
+                host,
+            )
         )
     if isinstance(error, _PROXY_ERRORS) or status == 407:
         return UnreachableError(
-            f"the proxy does not let liqmap reach {host}; ask for its address, and set "
-            "HTTPS_PROXY to http://USER:PASSWORD@HOST:PORT"
+            msg(
+                "the proxy does not let liqmap reach {host}; ask for its address, and set "
+                "HTTPS_PROXY to http://USER:PASSWORD@HOST:PORT",
+                host,
+            )
         )
     if status == 429 or (error.response is not None and "Retry-After" in error.response.headers):
-        return UnreachableError(f"{host} asks for a rest; fetch again later")
+        return UnreachableError(msg("{host} asks for a rest; fetch again later", host))
     if status is not None:
-        return DownloadError(f"{host} answered with status {status}")
+        return DownloadError(msg("{host} answered with status {status}", host, status))
     if isinstance(error, requests.exceptions.ReadTimeout):
-        return DownloadError(f"{host} did not answer in time")
+        return DownloadError(msg("{host} did not answer in time", host))
     if isinstance(error, requests.ConnectionError) and "Max retries" in str(error):
         return UnreachableError(
-            f"{host} cannot be reached; fetch on a computer with the internet and copy the "
-            "project's folder here, or set HTTPS_PROXY if your office has a proxy"
+            msg(
+                "{host} cannot be reached; fetch on a computer with the internet and copy the "
+                "project's folder here, or set HTTPS_PROXY if your office has a proxy",
+                host,
+            )
         )
-    return DownloadError(f"the answer from {host} broke off")
+    return DownloadError(msg("the answer from {host} broke off", host))

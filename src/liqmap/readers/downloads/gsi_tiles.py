@@ -9,6 +9,7 @@ import geopandas as gpd
 import shapely
 
 from liqmap.errors import LiqmapError
+from liqmap.language import msg
 from liqmap.readers.downloads import tiles
 from liqmap.readers.downloads.client import Client, Progress, without_password
 
@@ -38,7 +39,9 @@ def fetch_landform(
     client = Client("", service.per_second, service.timeout_s, service.retries, service.backoff_s)
     with closing(client):
         counts = tiles.fetch_tiles(addresses, client, tiles.has_landform, progress)
-    polygons = tiles.joined(addresses, ["code"])
+    polygons = tiles.as_layer(addresses, ["code"])
     if polygons.empty:
-        raise LiqmapError(f"{without_password(service.url)} has no landform for these wards")
+        raise LiqmapError(
+            msg("{address} has no landform for these wards", without_password(service.url))
+        )
     return polygons, counts

@@ -11,6 +11,7 @@ import shapely
 
 from liqmap.config.input_settings import LayerSettings
 from liqmap.errors import InputError, LiqmapError
+from liqmap.language import msg
 from liqmap.readers.downloads import tiles
 from liqmap.readers.downloads.catalogue import PublicSource
 from liqmap.readers.downloads.client import Client, DownloadError, Progress, without_password
@@ -183,7 +184,9 @@ class Store:
             except InputError as error:
                 part.unlink()
                 raise DownloadError(
-                    f"the answer is not the data set, but perhaps an error page ({error})"
+                    msg(
+                        "the answer is not the data set, but perhaps an error page ({error})", error
+                    )
                 ) from error
             part.replace(staged / name)
         return is_by_hand
@@ -226,7 +229,9 @@ class Store:
         shutil.rmtree(self._cache(source))
         before = read_record(self.folder(source))
         if not source.has_gaps or (before is not None and not before.is_empty):
-            raise LiqmapError("there is no tile at all for these wards; the address may have moved")
+            raise LiqmapError(
+                msg("there is no tile at all for these wards; the address may have moved")
+            )
         return {}
 
 
@@ -251,7 +256,7 @@ def _stage_layers(
     for name, paths in layers.items():
         if paths:
             is_shelters = source.kind == "shelter_tiles"
-            layer = _shelters(paths) if is_shelters else tiles.joined(paths, ["code"])
+            layer = _shelters(paths) if is_shelters else tiles.as_layer(paths, ["code"])
             with whole_file(staged / f"{name}.gpkg") as partial:
                 layer.to_file(partial, layer=name)
             hashes[f"{name}.gpkg"] = _sha256(staged / f"{name}.gpkg")
@@ -260,7 +265,7 @@ def _stage_layers(
 
 def _shelters(paths: list[Path]) -> gpd.GeoDataFrame:
     """The tiles' sites under the headings of GSI's own table of them."""
-    sites = tiles.joined(paths, ["name", "address"]).drop_duplicates()
+    sites = tiles.as_layer(paths, ["name", "address"]).drop_duplicates()
     return sites.rename(columns={"name": "施設・場所名", "address": "住所"}).assign(地震="1")
 
 
@@ -270,9 +275,9 @@ def _check_file(source: PublicSource, path: Path) -> None:
         read_wards(path, LayerSettings())
     elif source.kind == "small_areas":
         if read_small_areas(path, LayerSettings())["population"].isna().all():
-            raise InputError(f"{path}: no area has a population")
+            raise InputError(msg("{path}: no area has a population", path))
     elif not any("N02_005" in layer for layer in read_layers(path, None)):
-        raise InputError(f"{path}: holds no stations")
+        raise InputError(msg("{path}: holds no stations", path))
 
 
 def _is_intact(path: Path, sha256: str) -> bool:

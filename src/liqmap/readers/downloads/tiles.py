@@ -14,6 +14,7 @@ import shapely
 
 from liqmap.errors import LiqmapError
 from liqmap.ground.positions import JGD2011
+from liqmap.language import joined, msg
 from liqmap.readers.downloads.client import Client, DownloadError, Progress, UnreachableError
 from liqmap.storage import whole_file
 
@@ -64,14 +65,19 @@ def fetch_tiles(
         try:
             counts["cached" if path.exists() else _fetch(client, address, check, path)] += 1
         except DownloadError as error:
-            failures.append(f"  {'/'.join(path.parts[-3:])}: {error}")
+            failures.append(msg("  {tile}: {error}", "/".join(path.parts[-3:]), error))
             if len(failures) == _FAILURES_TO_GIVE_UP or isinstance(error, UnreachableError):
                 break
         progress(done, len(addresses))
     if failures:
-        missing, causes = sum(not path.exists() for path in addresses), "\n".join(failures)
+        missing, causes = sum(not path.exists() for path in addresses), joined("\n", failures)
         raise LiqmapError(
-            f"{missing} of {len(addresses)} tiles are still missing; run again to resume\n{causes}"
+            msg(
+                "{missing} of {count} tiles are still missing; run again to resume\n{causes}",
+                missing,
+                len(addresses),
+                causes,
+            )
         )
     return counts
 
@@ -92,7 +98,9 @@ def has_picture(content: bytes) -> bool:
         with Image.open(io.BytesIO(content), formats=["PNG"]) as picture:
             picture.verify()
     except (OSError, SyntaxError, ValueError, Image.DecompressionBombError) as error:
-        raise DownloadError("the answer is not a picture, but perhaps an error page") from error
+        raise DownloadError(
+            msg("the answer is not a picture, but perhaps an error page")
+        ) from error
     return True
 
 
@@ -117,9 +125,11 @@ def _features(content: bytes, column: str) -> list[tuple[dict[str, Any], shapely
             if feature["geometry"]
         ]
     except (ValueError, LookupError, TypeError, AttributeError, shapely.errors.ShapelyError) as e:
-        raise DownloadError("the answer is not GeoJSON, but perhaps an error page") from e
+        raise DownloadError(msg("the answer is not GeoJSON, but perhaps an error page")) from e
     if any(column not in properties for properties, _ in found):
-        raise DownloadError(f"a feature has no '{column}'; the provider's format has changed")
+        raise DownloadError(
+            msg("a feature has no '{column}'; the provider's format has changed", column)
+        )
     return found
 
 
@@ -138,7 +148,7 @@ def _shape(geometry: dict[str, Any]) -> shapely.Geometry:
     )
 
 
-def joined(paths: Iterable[Path], columns: list[str]) -> gpd.GeoDataFrame:
+def as_layer(paths: Iterable[Path], columns: list[str]) -> gpd.GeoDataFrame:
     """The features of GeoJSON tiles as one layer, with the named properties as text."""
     features = [f for path in paths for f in _features(path.read_bytes(), columns[0])]
     table = {

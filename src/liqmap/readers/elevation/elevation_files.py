@@ -14,6 +14,7 @@ from typing import IO, Any, NamedTuple
 import pandas as pd
 
 from liqmap.errors import InputError, LiqmapWarning
+from liqmap.language import msg
 from liqmap.readers import limits
 from liqmap.readers.elevation.gdal_rasters import raster_extent
 from liqmap.readers.elevation.gsi_gml import HEAD_BYTES, gml_extent, is_dem
@@ -88,7 +89,9 @@ class Archives:
             return Path(source.path).open("rb")
         archive = self.archive(source.path, source.members[:-1])
         if archive.getinfo(source.members[-1]).file_size > most_bytes:
-            raise InputError(f"unpacks to over {most_bytes // limits.MEGABYTE:,} MB")
+            raise InputError(
+                msg("unpacks to over {most_bytes:,} MB", most_bytes // limits.MEGABYTE)
+            )
         return archive.open(source.members[-1])
 
 
@@ -98,10 +101,12 @@ def blaming(source: ElevationFile) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{source.label}: {error}") from error
+        raise InputError(msg("{label}: {error}", source.label, error)) from error
     except (*ZIP_ERRORS, RuntimeError, KeyError) as error:
         is_zip = source.members or source.path.lower().endswith(".zip")
-        raise InputError(f"{source.label}: {zip_problem(error) if is_zip else error}") from error
+        raise InputError(
+            msg("{label}: {value}", source.label, zip_problem(error) if is_zip else error)
+        ) from error
 
 
 def list_elevation(paths: Iterable[Path], default_crs: str | None) -> pd.DataFrame:
@@ -119,12 +124,19 @@ def list_elevation(paths: Iterable[Path], default_crs: str | None) -> pd.DataFra
             ]
             if not found:
                 raise InputError(
-                    f"{path}: holds no elevation: no raster, no DEM in GSI's GML, "
-                    "and no PNG tile named z/x/y.png or z_x_y.png"
+                    msg(
+                        "{path}: holds no elevation: no raster, no DEM in GSI's GML, and no PNG "
+                        "tile named z/x/y.png or z_x_y.png",
+                        path,
+                    )
                 )
             if (finest_m := min(row["pixel_m"] for row in found)) > _COARSE_M:
                 warnings.warn(
-                    f"{path}: heights {finest_m:.0f} m apart show only part of the steep ground",
+                    msg(
+                        "{path}: heights {finest_m:.0f} m apart show only part of the steep ground",
+                        path,
+                        finest_m,
+                    ),
                     LiqmapWarning,
                     stacklevel=2,
                 )
@@ -151,7 +163,7 @@ def _unzipped(source: ElevationFile, archives: Archives) -> Iterator[ElevationFi
         return
     with blaming(source):
         if len(source.members) >= limits.ZIP_DEPTH:
-            raise InputError(f"lies in more than {limits.ZIP_DEPTH} zips")
+            raise InputError(msg("lies in more than {zip_depth} zips", limits.ZIP_DEPTH))
         entries = archives.archive(source.path, source.members).infolist()
     for entry in sorted(entries, key=member_name):
         name = member_name(entry)
@@ -172,23 +184,25 @@ def _describe(
         if name.endswith((".xml", ".gml")):
             head = _checked_head(source, archives, b"Dataset>")
             if head is None or (_GML_DEM_NAME.fullmatch(name) and not is_dem(head)):
-                raise InputError("not a whole DEM in GSI's GML; download it again")
+                raise InputError(msg("not a whole DEM in GSI's GML; download it again"))
             if not is_dem(head):
                 return None
             kind, extent = "gml", gml_extent(head)
         elif tile := source.tile:
             head = _checked_head(source, archives, b"IEND\xaeB`\x82")
             if head is None or not head.startswith(b"\x89PNG"):
-                raise InputError("not a whole PNG; download it again")
+                raise InputError(msg("not a whole PNG; download it again"))
             kind, extent = "png", tile.extent
         elif is_named or name.endswith(RASTER_SUFFIXES) or name == "hdr.adf":
             if name.endswith(".png") and not _has_world_file(source):
-                raise InputError("name a tile z/x/y.png or z_x_y.png, to say where it lies")
+                raise InputError(msg("name a tile z/x/y.png or z_x_y.png, to say where it lies"))
             kind, extent = "raster", raster_extent(source.gdal_name, default_crs)
         else:
             if name.endswith(".png"):
                 warnings.warn(
-                    f"{source.label}: left out, as it is not named z/x/y.png or z_x_y.png",
+                    msg(
+                        "{label}: left out, as it is not named z/x/y.png or z_x_y.png", source.label
+                    ),
                     LiqmapWarning,
                     stacklevel=2,
                 )
@@ -196,8 +210,12 @@ def _describe(
         west, south, east, north = extent.bounds
         if not (west < 154 and east > 122 and south < 46 and north > 20):
             raise InputError(
-                f"lies at {west:.2f} E, {south:.2f} N, not in Japan; "
-                "its coordinate system is wrong or its axes are swapped"
+                msg(
+                    "lies at {west:.2f} E, {south:.2f} N, not in Japan; its coordinate system is "
+                    "wrong or its axes are swapped",
+                    west,
+                    south,
+                )
             )
     return {
         "path": source.path,

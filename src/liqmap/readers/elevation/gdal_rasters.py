@@ -17,6 +17,7 @@ from scipy import ndimage
 from liqmap.errors import ConfigError, InputError
 from liqmap.ground.positions import JGD2011, square_degree_m2
 from liqmap.ground.surface.terrain import Bounds
+from liqmap.language import msg
 from liqmap.readers.elevation.grids import Extent, Grid, plausible
 
 # Finer rasters are thinned to about this as they are read.
@@ -30,9 +31,9 @@ def raster_extent(name: str, default_crs: str | None) -> Extent:
     """Open the raster, and read its middle to see that it holds heights."""
     with _opened(name) as raster:
         if raster.transform.is_identity:
-            raise InputError("the raster does not say where it lies")
+            raise InputError(msg("the raster does not say where it lies"))
         if raster.count >= 3 and raster.dtypes[0] == "uint8":
-            raise InputError("is a picture, not a raster of heights")
+            raise InputError(msg("is a picture, not a raster of heights"))
         cols, rows = np.array([[0, 0, 1, 1], [0, 1, 0, 1]]) * [[raster.width], [raster.height]]
         x, y = raster.transform * (cols, rows)
         west, south, east, north = transform_bounds(
@@ -83,21 +84,27 @@ def _opened(name: str) -> Iterator[Any]:
             warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
             with rasterio.open(name) as raster:
                 if not raster.count:
-                    raise InputError("holds several rasters or none; save the heights as a GeoTIFF")
+                    raise InputError(
+                        msg("holds several rasters or none; save the heights as a GeoTIFF")
+                    )
                 yield raster
     except rasterio.errors.RasterioError as error:
-        raise InputError(f"not a raster that can be read ({error.__cause__ or error})") from error
+        raise InputError(
+            msg("not a raster that can be read ({cause})", error.__cause__ or error)
+        ) from error
 
 
 def _crs(raster: Any, default_crs: str | None) -> Any:
     if raster.crs and (raster.crs.is_geographic or raster.crs.is_projected):
         return raster.crs
     if default_crs is None:
-        raise InputError("states no coordinate system; give `layers.crs`")
+        raise InputError(msg("states no coordinate system; give `layers.crs`"))
     try:
         return rasterio.CRS.from_user_input(default_crs)
     except ValueError as error:
-        raise ConfigError(f"layers.crs: '{default_crs}' is not a coordinate system") from error
+        raise ConfigError(
+            msg("layers.crs: '{default_crs}' is not a coordinate system", default_crs)
+        ) from error
 
 
 def _heights_m(raster: Any, window: Window, shape: tuple[int, int]) -> np.ndarray:

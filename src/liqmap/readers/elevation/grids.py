@@ -6,6 +6,7 @@ import numpy as np
 
 from liqmap.errors import InputError
 from liqmap.ground.surface.terrain import Bounds
+from liqmap.language import msg
 
 # From the floor of a quarry to above Mount Fuji
 LOWEST_M, HIGHEST_M = -500.0, 4000.0
@@ -34,7 +35,10 @@ def plausible(values: np.ndarray) -> np.ndarray:
     beyond = values[is_beyond]
     if len(beyond) > 0.01 * values.size and len(np.unique(beyond)) > _MOST_MARKS:
         raise InputError(
-            f"holds values from {beyond.min():,.0f} to {beyond.max():,.0f}, "
-            "which are not heights in metres"
+            msg(
+                "holds values from {least:,.0f} to {most:,.0f}, which are not heights in metres",
+                beyond.min(),
+                beyond.max(),
+            )
         )
     return np.where(is_beyond, np.nan, values).astype(np.float32)

@@ -11,6 +11,7 @@ from rasterio.transform import from_bounds
 from liqmap.errors import InputError
 from liqmap.ground.positions import JGD2011
 from liqmap.ground.surface.terrain import METRES_PER_DEGREE, Bounds
+from liqmap.language import msg
 from liqmap.readers.elevation.grids import Extent, Grid, plausible
 
 # Enough of a file's start to hold everything before the list
@@ -37,16 +38,23 @@ def gml_grid(data: bytes) -> Grid:
     bounds, (rows, cols) = _layout(data[:HEAD_BYTES])
     opening, closing = _LIST_START.search(data), data.rfind(b"tupleList>")
     if opening is None or not data.rstrip().endswith(b"Dataset>"):
-        raise InputError("the file is cut off")
+        raise InputError(msg("the file is cut off"))
     tail = data[closing:]
     order = re.search(rb'order="([^"]*)"', tail)
     if order and order[1] != b"+x-y":
-        raise InputError("the heights are not in GSI's order, +x-y")
+        raise InputError(msg("the heights are not in GSI's order, +x-y"))
     col, row = _pair(tail, "startPoint") if b"startPoint" in tail else (0, 0)
     values = _values(data[opening.end() : data.rfind(b"<", 0, closing)].strip())
     start = int(row) * cols + int(col)
     if start < 0 or start + len(values) > rows * cols:
-        raise InputError(f"lists {len(values):,} heights, too many for its {cols} x {rows} grid")
+        raise InputError(
+            msg(
+                "lists {count:,} heights, too many for its {cols} x {rows} grid",
+                len(values),
+                cols,
+                rows,
+            )
+        )
     heights_m = np.full(rows * cols, np.nan, np.float32)
     heights_m[start : start + len(values)] = plausible(values)
     # JGD2000, 2011 and 2024 differ by a few metres at most.
@@ -68,7 +76,7 @@ def _values(listed: bytes) -> np.ndarray:
             ),
         )
     except pa.ArrowInvalid as error:
-        raise InputError("the list of heights has a line that is not `kind,height`") from error
+        raise InputError(msg("the list of heights has a line that is not `kind,height`")) from error
     kinds = table["kind"].combine_chunks()
     is_sea = np.array([kind.strip() in _SEA for kind in kinds.dictionary.to_pylist()])
     return np.where(is_sea[kinds.indices.to_numpy()], np.nan, table["height"].to_numpy())
@@ -79,7 +87,7 @@ def _layout(head: bytes) -> tuple[Bounds, tuple[int, int]]:
     (first_col, first_row), (last_col, last_row) = _pair(head, "low"), _pair(head, "high")
     rows, cols = int(last_row - first_row) + 1, int(last_col - first_col) + 1
     if not (west < east and south < north and rows > 0 and 0 < rows * cols <= _MOST_PIXELS):
-        raise InputError("the corners or the size of the grid make no sense")
+        raise InputError(msg("the corners or the size of the grid make no sense"))
     return (west, south, east, north), (rows, cols)
 
 
@@ -87,5 +95,5 @@ def _pair(text: bytes, tag: str) -> tuple[float, float]:
     number = rb"(-?\d+(?:\.\d*)?)"
     found = re.search(rb"<(?:\w+:)?%b>\s*%b\s+%b\s*<" % (tag.encode(), number, number), text)
     if found is None:
-        raise InputError(f"the DEM has no {tag} of two numbers")
+        raise InputError(msg("the DEM has no {tag} of two numbers", tag))
     return float(found[1]), float(found[2])

@@ -11,6 +11,7 @@ from rasterio.transform import from_bounds
 
 from liqmap.errors import InputError
 from liqmap.ground.surface.terrain import METRES_PER_DEGREE
+from liqmap.language import msg
 from liqmap.readers.elevation.grids import Extent, Grid, plausible
 
 _NAME = re.compile(r"(?<!\d)(\d{1,2})[/_-](\d+)[/_-](\d+)(?: ?\(\d+\))?\.png$", re.IGNORECASE)
@@ -50,7 +51,7 @@ class PngTile(NamedTuple):
             with Image.open(io.BytesIO(data), formats=["PNG"]) as image:
                 red, green, blue, alpha = np.asarray(image.convert("RGBA"), np.int32).T
         except (OSError, SyntaxError, Image.DecompressionBombError) as error:
-            raise InputError("not a PNG that can be read") from error
+            raise InputError(msg("not a PNG that can be read")) from error
         coded = red << 16 | green << 8 | blue
         heights_m = np.where(coded > _NO_DATA, coded - (1 << 24), coded) / 100
         heights_m = plausible(np.where((coded == _NO_DATA) | (alpha == 0), np.nan, heights_m).T)

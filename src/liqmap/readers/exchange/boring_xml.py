@@ -11,6 +11,7 @@ from functools import lru_cache
 from liqmap.arrays import stable_hash
 from liqmap.errors import InputError
 from liqmap.ground.ages import age_of_code, with_coded_age
+from liqmap.language import msg
 from liqmap.readers.exchange.lab_xml import read_sample_in_log
 from liqmap.readers.exchange.xml_document import (
     Element,
@@ -117,7 +118,7 @@ def read_boring_xml(root: Element) -> Log:
             log.velocities.append(velocity)
     _make_vertical(log, number_of(header, "掘進角度" if "掘進角度" in header else "角度"))
     if not (log.strata or log.tests or log.lon > 0):
-        raise InputError("the log has no strata, tests or position")
+        raise InputError(msg("the log has no strata, tests or position"))
     return log.finish()
 
 
@@ -126,7 +127,7 @@ def _optional_number(fields: Fields, log: Log, tag: str) -> float:
     try:
         return number_of(fields, tag)
     except InputError as error:
-        log.warnings.append(f"{error}; it is not used")
+        log.warnings.append(msg("{error}; it is not used", error))
         return math.nan
 
 
@@ -174,8 +175,11 @@ def _coded_ages(fields: Fields, names: list[str], log: Log) -> list[str]:
     for tag in codes:
         if ages[tag] is None and not any(names):
             log.warnings.append(
-                f"{place_of(fields[tag])}: the age code '{codes[tag][:20]}' is not known; "
-                "the ground counts as young"
+                msg(
+                    "{place}: the age code '{codes}' is not known; the ground counts as young",
+                    place_of(fields[tag]),
+                    codes[tag][:20],
+                )
             )
     return [] if None in ages.values() else [age for age in ages.values() if age]
 
@@ -189,9 +193,9 @@ def _strata(parts: list[Part], tag: str, ages: list[tuple[float, float, str]]) -
         if bottom_m == top_m or (not soil and not bottom_m > 0):
             continue
         if not bottom_m > top_m:
-            cause = f"ends at {bottom_m:g} m, above its top at {top_m:g} m"
-            cause = "has no bottom depth" if math.isnan(bottom_m) else cause
-            raise InputError(f"{place_of(element)}: the stratum {cause}")
+            cause = msg("ends at {bottom_m:g} m, above its top at {top_m:g} m", bottom_m, top_m)
+            cause = msg("has no bottom depth") if math.isnan(bottom_m) else cause
+            raise InputError(msg("{place}: the stratum {cause}", place_of(element), cause))
         strata.append(Stratum(top_m, bottom_m, soil, _age(ages, top_m, bottom_m) if ages else ""))
         top_m = bottom_m
     return strata
@@ -216,9 +220,13 @@ def _make_vertical(log: Log, angle_deg: float) -> None:
     if not abs(angle_deg) > 0:
         return
     if angle_deg == 90 and log.tests:
-        log.warn("angle_from_horizontal", "90° with penetration tests: taken as a vertical hole")
+        log.warn(
+            "angle_from_horizontal", msg("90° with penetration tests: taken as a vertical hole")
+        )
     elif abs(angle_deg) > MAX_INCLINATION_DEG:
-        log.warn("too_inclined", f"drilled at {angle_deg:g}° from the vertical: no rank")
+        log.warn(
+            "too_inclined", msg("drilled at {angle_deg:g}° from the vertical: no rank", angle_deg)
+        )
         log.water_depth_m = log.water_spread_m = log.dry_to_m = math.nan
     else:
         log.flags.add("inclined")

@@ -4,6 +4,7 @@ import math
 import re
 
 from liqmap.errors import InputError
+from liqmap.language import msg
 from liqmap.readers import limits
 from liqmap.readers.exchange.xml_document import Element, Fields, fields_of, number_of, text_of
 from liqmap.readers.exchange.xml_position import read_position
@@ -57,7 +58,10 @@ def _add_sample(test: Element, tags: dict[str, str], log: Log) -> None:
     if math.isnan(value["砂"]) or not (any(coarse) or value["シルト"] > 0 or value["粘土"] > 0):
         fc_pct = extra("細粒分")
     if fc_pct < -1 or fc_pct > 100:
-        log.warn("bad_lab_value", f"line {test.sourceline}: the fractions add up to over 100 %")
+        log.warn(
+            "bad_lab_value",
+            msg("line {line}: the fractions add up to over 100 %", test.sourceline),
+        )
         fc_pct = NAN
     is_split = value["シルト"] > 0 and value["粘土"] > 0
     is_split = is_split and abs(value["シルト"] + value["粘土"] - fc_pct) <= 1
@@ -76,7 +80,10 @@ def _add_sample(test: Element, tags: dict[str, str], log: Log) -> None:
         rl20=extra("RL ?20") or NAN,
     )
     if sample.has_results and math.isnan(top_m):
-        log.warn("bad_lab_value", f"line {test.sourceline}: a sample has no depth and is not used")
+        log.warn(
+            "bad_lab_value",
+            msg("line {line}: a sample has no depth and is not used", test.sourceline),
+        )
     elif sample.has_results and sample.bottom_m <= limits.DEPTH_M:
         log.samples.append(sample)
 
@@ -88,6 +95,6 @@ def _measured(fields: Fields, tag: str, log: Log) -> float:
     try:
         value = number_of(fields, tag)
     except InputError as error:
-        log.warn("bad_lab_value", f"{error}; it is not used")
+        log.warn("bad_lab_value", msg("{error}; it is not used", error))
         return NAN
     return value if value >= 0 else NAN

@@ -8,6 +8,7 @@ from typing import Any
 from lxml import etree
 
 from liqmap.errors import InputError
+from liqmap.language import msg
 from liqmap.text import decode, plain
 
 Element = Any
@@ -30,7 +31,7 @@ _DECLARED_ENCODING = re.compile(rb"""encoding\s*=\s*["']([\w-]+)""")
 _PLAIN_PROLOG = re.compile(rb'<\?xml[^<>]*\?>\s*<!DOCTYPE [^\s"\'<>\[]+ SYSTEM "[^"]*">')
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?")
 _MARKS_A_BLANK = re.compile(r"[-ー~/*]*")
-_HAS_ENTITIES = "uses XML entities, which logs do not need and liqmap does not expand"
+_HAS_ENTITIES = msg("uses XML entities, which logs do not need and liqmap does not expand")
 _PROLOG_BYTES = 4096
 _LONGEST_TEXT = 1000
 _MAX_ELEMENTS = 1_000_000
@@ -39,12 +40,12 @@ _MAX_ELEMENTS = 1_000_000
 def parse_xml(data: bytes) -> Element:
     """The root element. No DTD is loaded and no entity expanded."""
     if not data or data.isspace():
-        raise InputError("the file is empty")
+        raise InputError(msg("the file is empty"))
     head = data[:600].lower()
     if b"<html" in head or b"<!doctype html" in head:
-        raise InputError("an HTML page, not XML; it may be an error page saved by a download")
+        raise InputError(msg("an HTML page, not XML; it may be an error page saved by a download"))
     if len(data) > 4 * _MAX_ELEMENTS and data.count(b"<") > _MAX_ELEMENTS:
-        raise InputError(f"has more than {_MAX_ELEMENTS:,} tags")
+        raise InputError(msg("has more than {max_elements:,} tags", _MAX_ELEMENTS))
     try:
         # Most files are UTF-8 whatever they declare, and libxml2 checks that as it goes.
         return _parse_utf8(data)
@@ -54,7 +55,7 @@ def parse_xml(data: bytes) -> Element:
     try:
         return _parse_utf8(text.lstrip().rstrip("\x1a\0 \r\n").encode("utf-8"))
     except etree.XMLSyntaxError as error:
-        raise InputError(f"not well-formed XML, perhaps cut off: {error.msg}") from error
+        raise InputError(msg("not well-formed XML, perhaps cut off: {cause}", error.msg)) from error
 
 
 def _parse_utf8(data: bytes) -> Element:
@@ -90,7 +91,9 @@ def number_of(fields: Fields, tag: str) -> float:
     element = fields.get(tag)
     number = math.nan if element is None else as_number(element.text)
     if number is None:
-        raise InputError(f"{place_of(element)}: '{text_of(fields, tag)[:30]}' is not a number")
+        raise InputError(
+            msg("{place}: '{text}' is not a number", place_of(element), text_of(fields, tag)[:30])
+        )
     return number
 
 
@@ -112,4 +115,4 @@ def as_number(raw: str | None) -> float | None:
 
 def place_of(element: Element) -> str:
     """Where an element stands, for a message."""
-    return f"line {element.sourceline}, <{element.tag}>"
+    return msg("line {line}, <{tag}>", element.sourceline, element.tag)

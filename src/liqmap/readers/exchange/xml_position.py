@@ -2,6 +2,7 @@
 
 import math
 
+from liqmap.language import msg
 from liqmap.readers.exchange.xml_document import Fields, number_of, text_of
 from liqmap.readers.records import Log
 
@@ -19,7 +20,10 @@ def read_position(block: Fields, log: Log) -> None:
     elif not log.is_tokyo_datum and datum.lstrip("0") not in ("1", "2", "3") and log.lon > 0:
         log.warn(
             "datum_unknown",
-            f"<測地系> is '{datum[:20]}': taken as JGD2011, which is 450 m off if it is Tokyo",
+            msg(
+                "<測地系> is '{datum}': taken as JGD2011, which is 450 m off if it is Tokyo",
+                datum[:20],
+            ),
         )
 
 
@@ -29,6 +33,8 @@ def _degrees(block: Fields, axis: str, log: Log) -> float:
         return degrees
     if not (0 <= minutes <= 60 and 0 <= seconds <= 60):
         if degrees > 0:
-            log.warnings.append(f"<{axis}_分> and <{axis}_秒> are not both between 0 and 60")
+            log.warnings.append(
+                msg("<{axis}_分> and <{axis}_秒> are not both between 0 and 60", axis)
+            )
         return math.nan
     return degrees + minutes / 60 + seconds / 3600

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from liqmap.errors import InputError
 from liqmap.ground.penetration import START_TO_TEST_DEPTH_M, n_from_blows
+from liqmap.language import msg
 from liqmap.readers.exchange.xml_document import (
     Fields,
     Part,
@@ -37,9 +38,13 @@ def read_tests(parts: list[Part], is_mm_by_version: bool, log: Log) -> None:
             unrefused_cm.add(penetration_cm)
     # A test of under 50 blows runs its full 30 cm, so these show a unit that is ten times off.
     if unrefused_cm and units_per_cm == 10 and unrefused_cm <= _CM_TAKEN_FOR_MM:
-        raise InputError(f"<{SPT_TAGS[2]}> seems to be in cm, but this version has it in mm")
+        raise InputError(
+            msg("<{spt_tags}> seems to be in cm, but this version has it in mm", SPT_TAGS[2])
+        )
     if unrefused_cm and units_per_cm == 1 and min(unrefused_cm) >= 300:
-        raise InputError(f"<{SPT_TAGS[2]}> seems to be in mm, but this version has it in cm")
+        raise InputError(
+            msg("<{spt_tags}> seems to be in mm, but this version has it in cm", SPT_TAGS[2])
+        )
 
 
 def _is_in_mm(parts: list[Part], by_version: bool) -> bool:
@@ -70,7 +75,12 @@ def _explain_unused(fields: Fields, log: Log) -> None:
     start_tag, blows_tag, penetration_tag, remark_tag = SPT_TAGS
     blows, penetration = number_of(fields, blows_tag), number_of(fields, penetration_tag)
     if blows < 0 or penetration < 0:
-        log.warn("bad_test", f"{place_of(fields[SPT])}: a negative count or penetration; not used")
+        log.warn(
+            "bad_test",
+            msg("{place}: a negative count or penetration; not used", place_of(fields[SPT])),
+        )
     elif not math.isnan(n_from_blows(blows, penetration, text_of(fields, remark_tag))):
         number_of(fields, start_tag)
-        raise InputError(f"{place_of(fields[SPT])}: the test has blows but no start depth")
+        raise InputError(
+            msg("{place}: the test has blows but no start depth", place_of(fields[SPT]))
+        )

@@ -4,6 +4,7 @@ import math
 import re
 from functools import lru_cache
 
+from liqmap.language import msg
 from liqmap.readers import levels
 from liqmap.readers.exchange.xml_document import Part, as_number, as_text, fields_of, place_of
 from liqmap.readers.records import Log
@@ -24,8 +25,11 @@ def read_water(readings: list[Part], end_m: float, has_kind_codes: bool, log: Lo
         if depth_m is None:
             log.warn(
                 "bad_water_reading",
-                f"{place_of(fields_of(element)[WATER_TAGS[0]])}: "
-                f"'{as_text(texts[0])[:30]}' is not a number; the reading is not used",
+                msg(
+                    "{place}: '{value}' is not a number; the reading is not used",
+                    place_of(fields_of(element)[WATER_TAGS[0]]),
+                    as_text(texts[0])[:30],
+                ),
             )
         elif not math.isnan(depth_m):
             depths_m.append(depth_m)
@@ -35,7 +39,9 @@ def read_water(readings: list[Part], end_m: float, has_kind_codes: bool, log: Lo
         )
     log.set_water(depths_m, is_dry, end_m)
     if has_bare_zero and log.water_depth_m != 0:
-        log.warn("water_zero", "a water level of 0.00 may be a reading or a blank; it is not used")
+        log.warn(
+            "water_zero", msg("a water level of 0.00 may be a reading or a blank; it is not used")
+        )
 
 
 # Logs repeat the same few levels and remarks.

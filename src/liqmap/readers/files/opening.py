@@ -6,6 +6,7 @@ from contextlib import ExitStack, suppress
 from typing import IO
 
 from liqmap.errors import InputError
+from liqmap.language import msg
 from liqmap.readers import limits
 from liqmap.readers.files.sources import Source
 from liqmap.readers.files.zips import ZIP_ERRORS, unpack, zip_problem
@@ -36,7 +37,7 @@ class Opener(ExitStack):
                 yield from unpack(self._inner_zip or self._zip(source.path), source.member)
         except ZIP_ERRORS as error:
             is_on_disk = isinstance(error, OSError) and (source.member is None or error.filename)
-            cause = f"cannot be opened: {error}" if is_on_disk else zip_problem(error)
+            cause = msg("cannot be opened: {error}", error) if is_on_disk else zip_problem(error)
             raise OpeningError(cause) from error
 
     def _zip(self, path: str) -> IO[bytes]:

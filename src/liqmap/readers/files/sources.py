@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from liqmap.language import msg, packed
 from liqmap.readers import limits
 from liqmap.readers.files.zips import ZIP_ERRORS, Member, member_name, name_text, zip_problem
 from liqmap.readers.formats import LOG_FORMATS
@@ -29,6 +30,7 @@ class Source(NamedTuple):
     member: Member | None = None
     # Changes when the content does.
     signature: str = ""
+    # A `packed` message, as listings go to the jobs in JSON
     problem: str = ""
     # For a zip inside a zip: how many bytes it may unpack to.
     allowance: int = 0
@@ -57,7 +59,7 @@ def list_sources(paths: Iterable[Path]) -> list[Source]:
                 allowance = max(limits.ZIP_FLOOR_BYTES, limits.ZIP_RATIO * size)
                 sources += zip_members(archive, source._replace(allowance=allowance))
         except ZIP_ERRORS as error:
-            sources.append(source._replace(problem=zip_problem(error)))
+            sources.append(source._replace(problem=packed(zip_problem(error))))
     return sorted(sources, key=lambda source: source.name)
 
 
@@ -86,7 +88,8 @@ def _on_disk(
             return
         status = os.stat(path)
     except OSError as error:
-        yield real_path, Source(shown, "other", path, problem=f"cannot be opened: {error.strerror}")
+        problem = packed(msg("cannot be opened: {error}", msg(str(error.strerror))))
+        yield real_path, Source(shown, "other", path, problem=problem)
         return
     kind = _kind(shown) if os.path.isfile(path) else "other"
     if named and kind == "other" and os.path.isfile(path):
@@ -94,7 +97,7 @@ def _on_disk(
     # ctime too: a copy that keeps its original's date must still be noticed.
     signature = f"{status.st_size}:{status.st_mtime_ns}:{status.st_ctime_ns}"
     problem = "" if kind == "zip" else _size_problem(kind, status.st_size)
-    yield real_path, Source(shown, kind, path, signature=signature, problem=problem)
+    yield real_path, Source(shown, kind, path, signature=signature, problem=packed(problem))
 
 
 def zip_members(archive: zipfile.ZipFile, outer: Source) -> list[Source]:
@@ -110,25 +113,26 @@ def zip_members(archive: zipfile.ZipFile, outer: Source) -> list[Source]:
         kind = _kind(name)
         problem = _size_problem(kind, entry.file_size)
         if kind != "other" and entry.flag_bits & 1:
-            problem = "protected by a password; unpack it first"
+            problem = msg("protected by a password; unpack it first")
         elif kind != "other" and entry.compress_type not in (
             zipfile.ZIP_STORED,
             zipfile.ZIP_DEFLATED,
         ):
-            problem = "compressed by a method other than Deflate; unpack it first"
+            problem = msg("compressed by a method other than Deflate; unpack it first")
         signature = f"{entry.file_size}:{entry.CRC}"
-        members.append(Source(name, kind, outer.path, Member.of(entry), signature, problem))
+        members.append(Source(name, kind, outer.path, Member.of(entry), signature, packed(problem)))
         unpacked += entry.file_size if kind != "other" and not problem else 0
         inner_bytes += entry.compress_size if kind == "zip" else 0
     if not members:
-        return [outer._replace(problem="the zip holds no file")]
+        return [outer._replace(problem=packed(msg("the zip holds no file")))]
     if unpacked > outer.allowance:
-        problem = (
-            f"unpacks to {unpacked // limits.MEGABYTE:,} MB, over the limit of "
-            f"{outer.allowance // limits.MEGABYTE:,} MB for a zip of its size; "
-            "if you trust it, unpack it first"
+        problem = msg(
+            "unpacks to {unpacked:,} MB, over the limit of {allowance:,} MB for a zip of its size; "
+            "if you trust it, unpack it first",
+            unpacked // limits.MEGABYTE,
+            outer.allowance // limits.MEGABYTE,
         )
-        return [outer._replace(problem=problem)]
+        return [outer._replace(problem=packed(problem))]
     # Inner zips share their parent's allowance, so nesting cannot multiply it.
     share = outer.allowance / max(inner_bytes, 1)
     return [
@@ -156,7 +160,10 @@ def _kind_by_content(path: str) -> str:
 def _size_problem(kind: str, size: int) -> str:
     if kind in _SIZE_LIMITS and size > _SIZE_LIMITS[kind]:
         limit_mb = _SIZE_LIMITS[kind] // limits.MEGABYTE
-        return (
-            f"{size // limits.MEGABYTE:,} MB is over the limit of {limit_mb:,} MB for {kind} files"
+        return msg(
+            "{size:,} MB is over the limit of {limit_mb:,} MB for {kind} files",
+            size // limits.MEGABYTE,
+            limit_mb,
+            kind,
         )
     return ""

@@ -9,6 +9,8 @@ from typing import IO, NamedTuple, cast
 
 from isal import isal_zlib
 
+from liqmap.language import msg
+
 ZIP_ERRORS = (
     zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError,
     OverflowError, cast(type[Exception], isal_zlib.error),
@@ -51,7 +53,7 @@ def unpack(archive: IO[bytes], member: Member) -> Iterator[bytes]:
     header = archive.read(_LOCAL_HEADER.size).ljust(_LOCAL_HEADER.size)
     mark, name_bytes, extra_bytes = _LOCAL_HEADER.unpack(header)
     if mark != b"PK\x03\x04":
-        raise zipfile.BadZipFile("a file is not where the zip's list says")
+        raise zipfile.BadZipFile(msg("a file is not where the zip's list says"))
     archive.read(name_bytes + extra_bytes)
     inflater = isal_zlib.decompressobj(-isal_zlib.MAX_WBITS)
     unread, room, crc = member.compress_size, member.file_size, 0
@@ -61,7 +63,7 @@ def unpack(archive: IO[bytes], member: Member) -> Iterator[bytes]:
         room, crc = room - len(block), isal_zlib.crc32(block, crc)
         yield block
     if room or crc != member.CRC:
-        raise zipfile.BadZipFile("a file's size or CRC is not as listed")
+        raise zipfile.BadZipFile(msg("a file's size or CRC is not as listed"))
 
 
 def member_name(entry: zipfile.ZipInfo) -> str:
@@ -81,4 +83,4 @@ def name_text(name: bytes) -> str:
 
 def zip_problem(error: Exception) -> str:
     """Why a zip cannot be read."""
-    return f"the zip is damaged or cut off ({error})"
+    return msg("the zip is damaged or cut off ({error})", msg(str(error)))

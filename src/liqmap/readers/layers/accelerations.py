@@ -12,11 +12,13 @@ from liqmap.errors import InputError
 from liqmap.ground.mesh import cell_keys
 from liqmap.ground.positions import JGD2011
 from liqmap.ground.surface.mesh_values import MeshValues
+from liqmap.language import msg
 from liqmap.readers.formats import TABLE_SUFFIXES
 from liqmap.readers.layers.mesh_tables import read_mesh_table
 from liqmap.readers.tables import typed_values
 from liqmap.readers.tables.headers import Row
 
+# not a message
 _COLUMNS = {
     "mesh_code": "code mesh メッシュコード メッシュ番号",
     "pga_gal": "pga 加速度 最大加速度 地表加速度 地表最大加速度",
@@ -24,7 +26,9 @@ _COLUMNS = {
     "intensity_class": "shindo 震度 地表震度 震度階 震度階級",
 }
 _GAL = typed_values.Quantity(0, 5000, {"gal": 1.0, "cm/s2": 1.0, "m/s2": 100.0})
-_INTENSITY = typed_values.Quantity(0, 7.5, {"-": 1.0, "jma": 1.0}, "; this is no JMA intensity")
+_INTENSITY = typed_values.Quantity(
+    0, 7.5, {"-": 1.0, "jma": 1.0}, msg("; this is no JMA intensity")
+)
 _CLASS = re.compile(r"(?:震度)?([56]) ?(?:(弱|-|lower)|強|\+|upper)")
 # Class 7 is open above 6.5, and is taken to be as wide as its neighbours.
 _CLASS_7 = 6.75
@@ -54,15 +58,19 @@ def accelerations_at(
             _require_gal(path, pga_gal)
     pga_gal[~(pga_gal > 0)] = np.nan
     if placed.any() and not is_part and np.isnan(pga_gal).all():
-        raise InputError(f"{path}: gives no acceleration at any boring")
+        raise InputError(msg("{path}: gives no acceleration at any boring", path))
     return pga_gal
 
 
 def _require_gal(path: Path, values: Floats) -> None:
     if 0 < (largest := np.nanmax(values, initial=0)) < _LEAST_PEAK_GAL:
         raise InputError(
-            f"{path}: the largest value is {largest:g}; the map must be in gal, not g or m/s²; "
-            "give JMA intensity as a table with the columns mesh_code and intensity"
+            msg(
+                "{path}: the largest value is {largest:g}; the map must be in gal, not g or m/s²; "
+                "give JMA intensity as a table with the columns mesh_code and intensity",
+                path,
+                largest,
+            )
         )
 
 
@@ -74,7 +82,7 @@ def _table(path: Path) -> MeshValues:
         else:
             gal = np.array([gal_of_intensity(i) if i else np.nan for i in _intensities(rows)])
     except InputError as error:
-        raise InputError(f"{path}: {error}") from error
+        raise InputError(msg("{path}: {error}", path, error)) from error
     if "pga_gal" in rows[0].columns:
         _require_gal(path, gal)
     is_given = ~np.isnan(gal)[positions]
@@ -93,7 +101,9 @@ def _intensities(rows: list[Row]) -> list[float]:
         typed = Row(row.place, {name: row.cells[name].removeprefix("震度")}, row.columns)
         value = typed_values.number(typed, name, _INTENSITY)
         if has_classes and value in (5, 6):
-            raise row.fault(name, f"write {value:g}弱 or {value:g}強, as in the other rows")
+            raise row.fault(
+                name, msg("write {value:g}弱 or {value:g}強, as in the other rows", value)
+            )
         intensities.append(_CLASS_7 if has_classes and value == 7 else value)
     return intensities
 
@@ -105,13 +115,17 @@ def _from_raster(path: Path, lon: Floats, lat: Floats, default_crs: str | None) 
     try:
         with rasterio.open(path) as raster:
             if not (raster.crs or default_crs):
-                raise InputError(f"{path}: states no coordinate system; give `layers.crs`")
+                raise InputError(
+                    msg("{path}: states no coordinate system; give `layers.crs`", path)
+                )
             to_raster = Transformer.from_crs(JGD2011, raster.crs or default_crs, always_xy=True)
             col, row = np.floor(~raster.transform * to_raster.transform(lon, lat))
             values = _pixels(raster, row, col)
             return np.asarray(values * raster.scales[0] + raster.offsets[0], np.float64)
     except rasterio.errors.RasterioError as error:
-        raise InputError(f"{path}: not a raster that can be read ({error})") from error
+        raise InputError(
+            msg("{path}: not a raster that can be read ({error})", path, error)
+        ) from error
 
 
 def _pixels(raster: Any, row: Floats, col: Floats) -> Floats:

@@ -90,6 +90,7 @@ def _coarse_ocean(bounds: tuple[float, ...]) -> shapely.Geometry:
     left, right = int((180 + west) * _CELLS_PER_DEG) - 2, int((180 + east) * _CELLS_PER_DEG) + 3
     spec = importlib.util.find_spec("global_land_mask")
     if spec is None or spec.origin is None:
+        # not a message
         raise ModuleNotFoundError("global_land_mask")
     file = Path(spec.origin).with_name("globe_combined_mask_compressed.npz")
     with zipfile.ZipFile(file) as archive, archive.open("mask.npy") as stream:

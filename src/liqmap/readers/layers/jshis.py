@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from liqmap.arrays import Ints
 from liqmap.errors import InputError
 from liqmap.ground.mesh import Mesh
+from liqmap.language import msg
 from liqmap.readers import limits
 from liqmap.readers.files.zips import ZIP_ERRORS, member_name, zip_problem
 from liqmap.readers.formats import TABLE_SUFFIXES
@@ -29,7 +30,7 @@ def read_jshis_tables(path: Path) -> Iterator[tuple[Mesh, Ints, Ints, list[str]]
             try:
                 copies = _unpack_tables(path, Path(folder))
             except (*ZIP_ERRORS, RuntimeError) as error:
-                raise InputError(f"{path}: {zip_problem(error)}") from error
+                raise InputError(msg("{path}: {cause}", path, zip_problem(error))) from error
             for name, copy in copies.items():
                 yield read_mesh_table(copy, _COLUMNS, _code, f"{path}/{name}")
 
@@ -48,7 +49,9 @@ def _unpack_tables(path: Path, folder: Path) -> dict[PurePosixPath, Path]:
         tables = [name for name in names if name.suffix.lower() == ".csv"]
         allowance = max(limits.ZIP_FLOOR_BYTES, limits.ZIP_RATIO * path.stat().st_size)
         if sum(members[name].file_size for name in tables) > allowance:
-            raise InputError(f"{path}: unpacks to over {allowance // limits.MEGABYTE:,} MB")
+            raise InputError(
+                msg("{path}: unpacks to over {allowance:,} MB", path, allowance // limits.MEGABYTE)
+            )
         copies = {name: folder / f"{number}.csv" for number, name in enumerate(tables)}
         for name, copy in copies.items():
             with archive.open(members[name]) as source, copy.open("wb") as target:

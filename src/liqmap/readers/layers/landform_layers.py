@@ -19,6 +19,7 @@ from liqmap.ground.surface.landform import (
     default_landform_classes,
 )
 from liqmap.ground.surface.mesh_values import MeshValues
+from liqmap.language import msg
 from liqmap.readers.layers.jshis import read_jshis_tables
 from liqmap.readers.layers.vector import as_text, files_of_layers, find_column, read_layers
 from liqmap.readers.tables import typed_values
@@ -77,9 +78,13 @@ def read_landform(paths: Iterable[Path], settings: LayerSettings) -> tuple[Landf
                 polygons.append(_classed(layer, legend, settings, unknown))
                 total += len(layer)
         listed = ", ".join(f"'{code}' ({count})" for code, count in unknown.most_common(10))
-        message = f"{path}: unknown landform codes {listed}; `layers.landform_mapping` maps them"
+        message = msg(
+            "{path}: unknown landform codes {listed}; `layers.landform_mapping` maps them",
+            path,
+            listed,
+        )
         if not total:
-            raise InputError(f"{path}: holds no landform polygon")
+            raise InputError(msg("{path}: holds no landform polygon", path))
         if unknown.total() == total:
             raise InputError(message)
         if unknown:
@@ -127,8 +132,12 @@ def _classed(
     column = find_column(layer, chosen, _CODE_COLUMNS)
     if column is None:
         raise InputError(
-            f"{layer.attrs['origin']}: no column of landform codes; set "
-            f"`layers.landform_column` to one of {', '.join(map(str, layer.columns[:-1]))}"
+            msg(
+                "{origin}: no column of landform codes; set `layers.landform_column` to one of "
+                "{listed}",
+                layer.attrs["origin"],
+                ", ".join(map(str, layer.columns[:-1])),
+            )
         )
     codes = as_text(layer[column])
     class_row, is_detailed = legend.look_up(codes, column.upper() == "JCODE")
@@ -152,7 +161,9 @@ def _classes(path: Path | None) -> pd.DataFrame:
                 )
                 tendency = _JAPANESE_TENDENCIES.get(typed, typed)
                 if tendency not in TENDENCIES and (tendency or name == STEEP):
-                    raise row.fault("tendency", f"must be one of {', '.join(TENDENCIES)}")
+                    raise row.fault(
+                        "tendency", msg("must be one of {listed}", ", ".join(TENDENCIES))
+                    )
                 if name not in classes.index:
                     classes.loc[name] = [
                         name,
@@ -178,7 +189,7 @@ def _classes(path: Path | None) -> pd.DataFrame:
 def _susceptibility(row: Row, column: str) -> float:
     typed = typed_values.text(row, column).removesuffix(".0")
     if typed not in _SUSCEPTIBILITIES:
-        raise row.fault(column, "must be 1 to 5, or none for ground that is not rated")
+        raise row.fault(column, msg("must be 1 to 5, or none for ground that is not rated"))
     return _SUSCEPTIBILITIES[typed]
 
 
@@ -191,7 +202,8 @@ def _own_codes(path: Path | None, by_name: dict[str, int]) -> dict[str, int]:
             name = plain(row.cells.get("landform", ""))
             if name not in by_name:
                 raise row.fault(
-                    "landform", f"there is no class '{name}'{suggestion(name, by_name)}"
+                    "landform",
+                    msg("there is no class '{name}'{hint}", name, suggestion(name, by_name)),
                 )
             own[plain(row.cells.get("code", ""))] = by_name[name]
     return own

@@ -15,6 +15,7 @@ from liqmap.config.model import Settings
 from liqmap.config.publish_settings import BaseLayer
 from liqmap.errors import InputError
 from liqmap.ground.surface.landmarks import FETCHED, Landmarks, landmark_tables
+from liqmap.language import msg
 from liqmap.readers.layers.point_tables import TABLE_SUFFIXES, read_point_table
 from liqmap.readers.layers.vector import as_text, find_column, read_layers
 from liqmap.storage.source_records import read_record
@@ -86,7 +87,7 @@ def _layers_of(path: Path, settings: Settings) -> list[gpd.GeoDataFrame]:
     )
     layers = layers or read_layers(path, settings.layers.crs)
     if not any(len(layer) for layer in layers):
-        raise InputError(f"{path}: holds no map feature, raster or `z/x/y.png` tile")
+        raise InputError(msg("{path}: holds no map feature, raster or `z/x/y.png` tile", path))
     # N02's zip holds each layer twice, in two encodings.
     distinct = {(*x.columns, *x.geometry.to_wkb()): x for x in layers if len(x)}
     return list(distinct.values())
@@ -97,17 +98,24 @@ def _features(layer: gpd.GeoDataFrame, entry: BaseLayer, view: Any) -> gpd.GeoDa
     column, kind = find_column(layer, entry.name_column, _NAMES), entry.kind or _kind_of(layer)
     if kind is None and (dimension > 0).any():
         raise InputError(
-            f"{origin}: cannot tell what this layer shows; say so in `base_map`, as in "
-            "`{path: FILE, kind: road}` (railway, station, road, water, place, sea or land)"
+            msg(
+                "{origin}: cannot tell what this layer shows; say so in `base_map`, as in `{{path: "
+                "FILE, kind: road}}` (railway, station, road, water, place, sea or land)",
+                origin,
+            )
         )
     kinds = np.full(len(layer), kind or "place", object)
     if kind in _KIND_DIMENSIONS:
         # Points among railways are their stations; among anything else, named places.
         kinds[dimension == 0] = "station" if kind == "railway" else "place"
         if not np.isin(dimension, (0, *_KIND_DIMENSIONS[kind])).all():
-            raise InputError(f"{origin}: its shapes cannot be drawn as `kind: {kind}`")
+            raise InputError(
+                msg("{origin}: its shapes cannot be drawn as `kind: {kind}`", origin, kind)
+            )
     if column is None and (kinds == "place").all():
-        raise InputError(f"{origin}: no column of names; give `name_column` in `base_map`")
+        raise InputError(
+            msg("{origin}: no column of names; give `name_column` in `base_map`", origin)
+        )
     return _within(layer, kinds, column, view)
 
 
@@ -132,8 +140,14 @@ def _shelters(layer: gpd.GeoDataFrame, view: Any) -> gpd.GeoDataFrame:
         marks = as_text(layer[serves]).str.lower()
         if (is_odd := ~marks.isin((*_YES, *_NO))).any():
             raise InputError(
-                f"{layer.attrs['origin']}, feature {is_odd.idxmax() + 1}, column '{serves}': "
-                f"'{marks[is_odd].iloc[0]}' is neither 1 (for earthquakes) nor empty"
+                msg(
+                    "{origin}, feature {number}, column '{column}': '{value}' is neither 1 (for "
+                    "earthquakes) nor empty",
+                    layer.attrs["origin"],
+                    is_odd.idxmax() + 1,
+                    serves,
+                    marks[is_odd].iloc[0],
+                )
             )
         layer = layer[marks.isin(_YES)]
     return _within(layer, np.full(len(layer), "shelter", object), column, view)
@@ -145,7 +159,11 @@ def _within(layer: Any, kinds: Any, name_column: str | None, view: Any) -> gpd.G
     if (is_empty := shapely.is_empty(geometry) & (shapely.get_type_id(geometry) == 0)).any():
         number = layer.index[is_empty][0] + 1
         raise InputError(
-            f"{layer.attrs['origin']}, feature {number}: its coordinates are not valid"
+            msg(
+                "{origin}, feature {number}: its coordinates are not valid",
+                layer.attrs["origin"],
+                number,
+            )
         )
     is_point = np.isin(kinds, ("station", "shelter", "place"))
     geometry[is_point] = shapely.centroid(geometry[is_point])
@@ -173,7 +191,9 @@ def _is_background(entry: BaseLayer) -> bool:
         path.is_dir() and any(_is_tile(file) for file in path.glob("*/*/*.*"))
     )
     if is_background and (entry.kind or entry.name_column):
-        raise InputError(f"{path}: `kind` and `name_column` are for vector layers, not pictures")
+        raise InputError(
+            msg("{path}: `kind` and `name_column` are for vector layers, not pictures", path)
+        )
     return is_background
 
 
@@ -204,11 +224,15 @@ def _check_raster(path: Path) -> None:
                 is_placed = raster.crs and not raster.transform.is_identity
                 is_picture = raster.dtypes[0] == "uint8"
     except rasterio.errors.RasterioError as error:
-        raise InputError(f"{path}: not a raster that can be read ({error})") from error
+        raise InputError(
+            msg("{path}: not a raster that can be read ({error})", path, error)
+        ) from error
     if not is_placed:
-        raise InputError(f"{path}: the raster does not state its place and coordinate system")
+        raise InputError(
+            msg("{path}: the raster does not state its place and coordinate system", path)
+        )
     if not is_picture:
-        raise InputError(f"{path}: a base map must be a picture of 8 bits a band")
+        raise InputError(msg("{path}: a base map must be a picture of 8 bits a band", path))
 
 
 def _check_picture(path: Path) -> None:
@@ -218,4 +242,4 @@ def _check_picture(path: Path) -> None:
         with Image.open(path) as picture:
             picture.load()
     except (OSError, Image.DecompressionBombError) as error:
-        raise InputError(f"{path}: not a PNG or JPEG picture that can be read") from error
+        raise InputError(msg("{path}: not a PNG or JPEG picture that can be read", path)) from error

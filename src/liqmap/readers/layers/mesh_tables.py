@@ -11,6 +11,7 @@ import pandas as pd
 from liqmap.arrays import Ints
 from liqmap.errors import InputError
 from liqmap.ground.mesh import Mesh, cell_keys
+from liqmap.language import msg
 from liqmap.readers.files.zips import name_text
 from liqmap.readers.tables.headers import Row, Table, find_table, vocabulary
 from liqmap.readers.tables.lookup_tables import REMARK, mesh_cells
@@ -52,12 +53,12 @@ def read_mesh_table(
             else _whole(table, code, name, distinct)
         )
         if not chunks:
-            raise InputError("the table has no rows")
+            raise InputError(msg("the table has no rows"))
         meshes, keys, positions = zip(*chunks, strict=True)
         values = [parse(row) for _, row in distinct.values()]
         return meshes[0], np.concatenate(keys), np.concatenate(positions), values
     except (InputError, OSError, pd.errors.ParserError) as error:
-        raise InputError(f"{label or path}: {error}") from error
+        raise InputError(msg("{label}: {error}", label or path, error)) from error
 
 
 def _find(data: bytes, aliases: Mapping[str, str]) -> tuple[Table, str, str]:
@@ -67,7 +68,7 @@ def _find(data: bytes, aliases: Mapping[str, str]) -> tuple[Table, str, str]:
         present = [name for name in names if table and name in table.columns]
         if table and present and code in table.columns:
             return table, code, present[0]
-    raise InputError(f"no header with the columns {code}, {' or '.join(names)}")
+    raise InputError(msg("no header with the columns {code}, {listed}", code, " or ".join(names)))
 
 
 def _whole(
@@ -93,7 +94,7 @@ def _streamed(
 ) -> Iterator[_Chunk]:
     def as_row(line: Any, typed: pd.DataFrame) -> Row:
         cells = {n: name_text(str(typed.at[line, n]).encode("latin-1")) for n in (code, name)}
-        return Row(f"row {line}", cells, table.columns)
+        return Row(msg("row {line}", line), cells, table.columns)
 
     first: list[Row] = []
     for typed in _text_chunks(path, head, table, (code, name)):

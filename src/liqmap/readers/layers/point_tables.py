@@ -7,6 +7,7 @@ import pandas as pd
 
 from liqmap.errors import InputError
 from liqmap.ground.positions import JGD2011
+from liqmap.language import msg
 from liqmap.readers.layers.vector import as_text, find_column
 from liqmap.readers.tables.headers import header_key
 from liqmap.readers.tables.spreadsheets import read_sheets
@@ -20,7 +21,7 @@ def read_point_table(path: Path) -> gpd.GeoDataFrame:
     try:
         sheets = read_sheets(path.read_bytes())
     except InputError as error:
-        raise InputError(f"{path}: {error}") from error
+        raise InputError(msg("{path}: {error}", path, error)) from error
     for sheet in sheets:
         for position, (_, header) in enumerate(sheet.rows):
             if set(map(header_key, header)) & set(_LONGITUDES):
@@ -30,7 +31,7 @@ def read_point_table(path: Path) -> gpd.GeoDataFrame:
                 }
                 table = pd.DataFrame(list(rows.values()), list(rows), list(dict.fromkeys(header)))
                 return _points(table.fillna(""), str(path))
-    raise InputError(f"{path}: there is no column '経度' or 'lon'")
+    raise InputError(msg("{path}: there is no column '経度' or 'lon'", path))
 
 
 def _points(table: pd.DataFrame, origin: str) -> gpd.GeoDataFrame:
@@ -38,12 +39,25 @@ def _points(table: pd.DataFrame, origin: str) -> gpd.GeoDataFrame:
     for names, least, most in ((_LONGITUDES, 122, 154), (_LATITUDES, 20, 46)):
         column = find_column(table, None, names)
         if column is None:
-            raise InputError(f"{origin}: there is no column '{names[0]}' or '{names[1]}'")
+            raise InputError(
+                msg(
+                    "{origin}: there is no column '{name}' or '{other}'",
+                    origin,
+                    names[0],
+                    names[1],
+                )
+            )
         degrees.append(pd.to_numeric(as_text(table[column]), errors="coerce"))
         if (is_bad := ~degrees[-1].between(least, most)).any():
             raise InputError(
-                f"{origin}, row {is_bad.idxmax() + 1}, column '{column}': "
-                f"'{table[column][is_bad].iloc[0]}' is not a place in Japan, in degrees"
+                msg(
+                    "{origin}, row {number}, column '{column}': '{value}' is not a place in Japan, "
+                    "in degrees",
+                    origin,
+                    is_bad.idxmax() + 1,
+                    column,
+                    table[column][is_bad].iloc[0],
+                )
             )
     layer = gpd.GeoDataFrame(table, geometry=gpd.points_from_xy(*degrees), crs=JGD2011)
     layer.attrs["origin"] = origin

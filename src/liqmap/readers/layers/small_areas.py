@@ -8,6 +8,7 @@ import pandas as pd
 
 from liqmap.config.input_settings import LayerSettings
 from liqmap.errors import InputError
+from liqmap.language import msg
 from liqmap.readers.layers.vector import as_text, find_column, read_polygon_layers
 
 _CODES = ("KEY_CODE", "area_code", "id", "code")
@@ -43,8 +44,13 @@ def _named(layer: gpd.GeoDataFrame, settings: LayerSettings) -> gpd.GeoDataFrame
         is_bad = (typed != "") & ~(values >= 0)
         if is_bad.any():
             raise InputError(
-                f"{layer.attrs['origin']}, feature {is_bad.idxmax() + 1}, column "
-                f"'{find_column(layer, chosen, usual)}': '{typed[is_bad].iloc[0]}' is not a count"
+                msg(
+                    "{origin}, feature {number}, column '{column}': '{value}' is not a count",
+                    layer.attrs["origin"],
+                    is_bad.idxmax() + 1,
+                    find_column(layer, chosen, usual),
+                    typed[is_bad].iloc[0],
+                )
             )
         return values
 

@@ -20,6 +20,7 @@ from pyproj.exceptions import CRSError
 
 from liqmap.errors import ConfigError, InputError, LiqmapWarning, suggestion
 from liqmap.ground.positions import JGD2011
+from liqmap.language import msg
 from liqmap.readers import limits
 from liqmap.readers.files.zips import ZIP_ERRORS, member_name, zip_problem
 from liqmap.readers.tables.headers import header_key
@@ -49,7 +50,9 @@ def read_layers(path: Path, default_crs: str | None) -> list[gpd.GeoDataFrame]:
             if isinstance(layer, gpd.GeoDataFrame) and len(layer):
                 layers.append(_in_jgd2011(layer, default_crs, origin))
     except (DataSourceError, DataLayerError, ValueError, OSError) as error:
-        raise InputError(f"{path}: not a map layer that can be read ({error})") from error
+        raise InputError(
+            msg("{path}: not a map layer that can be read ({error})", path, error)
+        ) from error
     return layers
 
 
@@ -80,12 +83,15 @@ def _raw_layers(path: Path, origin: str) -> Iterator[tuple[str, Any]]:
         try:
             text = decode(path.read_bytes())
         except InputError as error:
-            raise InputError(f"{origin}: {error}") from error
+            raise InputError(msg("{origin}: {error}", origin, error)) from error
         yield origin, _read(io.BytesIO(text.encode()))
     else:
         names = [name for name, kind in pyogrio.list_layers(path) if kind]
         for name in names:
-            yield origin if len(names) == 1 else f"{origin}, layer {name}", _read(path, layer=name)
+            yield (
+                origin if len(names) == 1 else msg("{origin}, layer {name}", origin, name),
+                _read(path, layer=name),
+            )
 
 
 def _read(source: Any, **options: Any) -> Any:
@@ -122,7 +128,7 @@ def _zipped_layers(path: Path) -> Iterator[tuple[str, Any]]:
         try:
             copies = _unpack_layers(path, Path(folder))
         except (*ZIP_ERRORS, RuntimeError) as error:
-            raise InputError(f"{path}: {zip_problem(error)}") from error
+            raise InputError(msg("{path}: {cause}", path, zip_problem(error))) from error
         for name, copy in copies.items():
             yield from _raw_layers(copy, f"{path}/{name}")
 
@@ -135,10 +141,14 @@ def _unpack_layers(path: Path, folder: Path) -> dict[str, Path]:
         present = {name.suffix.lower() for name in members}
         suffix = next((suffix for suffix in SUFFIXES if suffix in present), None)
         if suffix is None:
-            raise InputError(f"{path}: the zip holds none of {', '.join(SUFFIXES)}")
+            raise InputError(
+                msg("{path}: the zip holds none of {listed}", path, ", ".join(SUFFIXES))
+            )
         allowance = max(limits.ZIP_FLOOR_BYTES, limits.ZIP_RATIO * path.stat().st_size)
         if sum(entry.file_size for entry in members.values()) > allowance:
-            raise InputError(f"{path}: unpacks to over {allowance // limits.MEGABYTE:,} MB")
+            raise InputError(
+                msg("{path}: unpacks to over {allowance:,} MB", path, allowance // limits.MEGABYTE)
+            )
         mains = sorted(name for name in members if name.suffix.lower() == suffix)
         numbers = {str(name.with_suffix("")).lower(): number for number, name in enumerate(mains)}
         for name, entry in members.items():
@@ -154,8 +164,11 @@ def _in_jgd2011(layer: gpd.GeoDataFrame, default_crs: str | None, origin: str) -
     is_shapeless = (layer.geometry.isna() | layer.geometry.is_empty).to_numpy()
     if is_shapeless.any():
         count, first = is_shapeless.sum(), is_shapeless.argmax() + 1
-        message = (
-            f"{origin}: {count:,} feature(s) with no shape are left out, the first no. {first}"
+        message = msg(
+            "{origin}: {count:,} feature(s) with no shape are left out, the first no. {first}",
+            origin,
+            count,
+            first,
         )
         warnings.warn(message, LiqmapWarning, stacklevel=2)
     layer = layer[~is_shapeless]
@@ -166,19 +179,29 @@ def _in_jgd2011(layer: gpd.GeoDataFrame, default_crs: str | None, origin: str) -
     if not layer.crs or is_metres_as_degrees or "undefined" in layer.crs.name.lower():
         if default_crs is None:
             raise InputError(
-                f"{origin}: the layer does not state its coordinate system; "
-                "give it in the config, as in `layers: {crs: EPSG:6668}`"
+                msg(
+                    "{origin}: the layer does not state its coordinate system; give it in the "
+                    "config, as in `layers: {{crs: EPSG:6668}}`",
+                    origin,
+                )
             )
         try:
             layer = layer.set_crs(default_crs, allow_override=True)
         except CRSError as error:
-            raise ConfigError(f"layers.crs: '{default_crs}' is not a coordinate system") from error
+            raise ConfigError(
+                msg("layers.crs: '{default_crs}' is not a coordinate system", default_crs)
+            ) from error
     layer = layer.to_crs(JGD2011)
     west, south, east, north = layer.total_bounds
     if len(layer) and not (west < 154 and east > 122 and south < 46 and north > 20):
         raise InputError(
-            f"{origin}: lies at {west:.2f} E, {south:.2f} N, not in Japan; "
-            "its coordinate system is wrong or its axes are swapped"
+            msg(
+                "{origin}: lies at {west:.2f} E, {south:.2f} N, not in Japan; its coordinate "
+                "system is wrong or its axes are swapped",
+                origin,
+                west,
+                south,
+            )
         )
     geometry = layer.geometry.to_numpy().copy()
     is_broken = ~shapely.is_valid(geometry)
@@ -199,7 +222,7 @@ def read_polygon_layers(path: Path, default_crs: str | None) -> list[gpd.GeoData
     ]
     layers = [layer for layer in layers if len(layer)]
     if not layers:
-        raise InputError(f"{path}: holds no polygon")
+        raise InputError(msg("{path}: holds no polygon", path))
     return layers
 
 
@@ -208,7 +231,11 @@ def find_column(layer: pd.DataFrame, chosen: str | None, usual: tuple[str, ...])
     columns = {header_key(str(name)): str(name) for name in layer.columns}
     if chosen is not None and header_key(chosen) not in columns:
         hint = suggestion(chosen, columns.values())
-        raise InputError(f"{layer.attrs['origin']}: there is no column '{chosen}'{hint}")
+        raise InputError(
+            msg(
+                "{origin}: there is no column '{chosen}'{hint}", layer.attrs["origin"], chosen, hint
+            )
+        )
     wanted = usual if chosen is None else (chosen,)
     return next((columns[header_key(name)] for name in wanted if header_key(name) in columns), None)
 

@@ -6,6 +6,7 @@ import re
 import pandas as pd
 
 from liqmap.errors import ConfigError
+from liqmap.language import msg
 from liqmap.text import plain
 
 # In the order of their codes, 01 to 47 (JIS X 0401)
@@ -83,7 +84,13 @@ def _by_name(typed: str, names: dict[str, str]) -> list[str]:
     ]
     if len(found) > 1:
         choices = ", ".join(f"{code} {names[code]}" for code in found)
-        raise ConfigError(f"ward_codes: '{typed}' is ambiguous; give the code of one of {choices}")
+        raise ConfigError(
+            msg(
+                "ward_codes: '{typed}' is ambiguous; give the code of one of {choices}",
+                typed,
+                choices,
+            )
+        )
     return found
 
 
@@ -93,12 +100,21 @@ def _not_found(typed: str, names: dict[str, str]) -> ConfigError:
         near = [code for code in sorted(names) if code[:2] == typed.zfill(5)[:2]] or sorted(names)
         listed = ", ".join(f"{code} {names[code]}" for code in near[:5])
         return ConfigError(
-            f"ward_codes: the ward layer has no ward '{typed}'; "
-            f"among its {len(names)} wards are {listed}"
+            msg(
+                "ward_codes: the ward layer has no ward '{typed}'; among its {count} wards are "
+                "{listed}",
+                typed,
+                len(names),
+                listed,
+            )
         )
     known = {*names.values(), *(city for city in _CITIES if _wards_within(_CITIES[city], names))}
     if nearest := difflib.get_close_matches(typed, sorted({*known, *names}), n=1, cutoff=0.7):
         return ConfigError(
-            f"ward_codes: the ward layer has no ward '{typed}'; did you mean '{nearest[0]}'?"
+            msg(
+                "ward_codes: the ward layer has no ward '{typed}'; did you mean '{nearest}'?",
+                typed,
+                nearest[0],
+            )
         )
-    return ConfigError(f"ward_codes: the ward layer has no ward '{typed}'")
+    return ConfigError(msg("ward_codes: the ward layer has no ward '{typed}'", typed))

@@ -7,6 +7,7 @@ import pandas as pd
 
 from liqmap.config.input_settings import LayerSettings
 from liqmap.errors import InputError
+from liqmap.language import msg
 from liqmap.readers.layers.vector import as_text, find_column, read_polygon_layers
 from liqmap.readers.layers.ward_names import match_ward_codes
 
@@ -38,7 +39,7 @@ def read_wards(path: Path, settings: LayerSettings) -> gpd.GeoDataFrame:
     rows = pd.concat([_coded(layer, settings) for layer in layers], ignore_index=True)
     rows = rows[rows["ward_code"] != ""]
     if rows.empty:
-        raise InputError(f"{path}: no polygon has a ward code")
+        raise InputError(msg("{path}: no polygon has a ward code", path))
     return rows.dissolve("ward_code", as_index=False)[["ward_code", "ward_name", "geometry"]]
 
 
@@ -47,8 +48,12 @@ def _coded(layer: gpd.GeoDataFrame, settings: LayerSettings) -> gpd.GeoDataFrame
     name_column = find_column(layer, settings.ward_name_column, _NAMES)
     if code_column is None and name_column is None and len(layer) > 1:
         raise InputError(
-            f"{layer.attrs['origin']}: no column of ward codes or names; set "
-            f"`layers.ward_code_column` to one of {', '.join(map(str, layer.columns[:-1]))}"
+            msg(
+                "{origin}: no column of ward codes or names; set `layers.ward_code_column` to one "
+                "of {listed}",
+                layer.attrs["origin"],
+                ", ".join(map(str, layer.columns[:-1])),
+            )
         )
     layer = layer.assign(_file=Path(layer.attrs["origin"]).stem)
     codes = as_text(layer[code_column or name_column or "_file"])

@@ -8,6 +8,7 @@ import shapely
 
 from liqmap.errors import InputError
 from liqmap.ground.positions import JGD2011
+from liqmap.language import msg
 from liqmap.readers.layers.vector import read_layers
 
 
@@ -18,7 +19,7 @@ def read_zone(path: Path, default_crs: str | None, radius_m: float = 0.0) -> sha
     is_thin = shapely.get_dimensions(parts.to_numpy()) < 2
     if is_thin.any():
         if not radius_m:
-            raise InputError(f"{path}: holds points or lines, where polygons are needed")
+            raise InputError(msg("{path}: holds points or lines, where polygons are needed", path))
         thin = parts[is_thin]
         parts[is_thin] = thin.to_crs(thin.estimate_utm_crs()).buffer(radius_m).to_crs(JGD2011)
     zone = shapely.union_all(parts.to_numpy())

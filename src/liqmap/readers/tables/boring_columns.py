@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from liqmap.errors import ConfigError, suggestion
+from liqmap.language import msg
 from liqmap.readers.tables.headers import IGNORE, header_key, vocabulary
 
 POSITIONS = frozenset(("lon", "lat", "x_m", "y_m"))
@@ -18,6 +19,7 @@ def _part(axes: str, parts: str) -> str:
 
 # The first other header of each column is the one that the Excel template uses. One that ends
 # in ? serves only where the table has no other for that column.
+# not a message
 ALIASES = {
     "boring_id": "ボーリング名 ボーリングid ボーリング番号 ボーリングno 孔名 孔番 孔番号 "
     "地点名 地点番号 "
@@ -90,7 +92,11 @@ def boring_vocabulary(own_headers: Mapping[str, str]) -> dict[str, str]:
             header, name = name, header
         if name not in (*ALIASES, IGNORE):
             raise ConfigError(
-                f"tables.columns: no column is called '{name}'{suggestion(name, ALIASES)}"
+                msg(
+                    "tables.columns: no column is called '{name}'{hint}",
+                    name,
+                    suggestion(name, ALIASES),
+                )
             )
         words[header_key(header)] = name
     return words

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from liqmap.config.input_settings import TableSettings
 from liqmap.errors import InputError
+from liqmap.language import joined, message_of, msg
 from liqmap.readers.records import Log, Outcome
 from liqmap.readers.tables.boring_columns import DEPTHS, POSITIONS, TESTS, boring_vocabulary
 from liqmap.readers.tables.essential_columns import check_table, check_unused
@@ -56,17 +57,24 @@ def read_table_files(files: Mapping[str, bytes], settings: TableSettings) -> Ite
 
 
 def _outcomes(name: str, file: TableFile) -> Iterator[Outcome]:
-    refusals = [f"boring {key}: {cause}" for key, cause in file.refused.items()]
+    refusals = [msg("boring {key}: {cause}", key, cause) for key, cause in file.refused.items()]
     if file.problem or (refusals and not file.borings):
-        yield Outcome(name, "rejected", file.problem or "; ".join(refusals[:20]))
+        yield Outcome(name, "rejected", file.problem or joined("; ", refusals[:20]))
     elif not file.borings:
-        cause = "no rows to use" if file.tables else "no header such as boring_id or ボーリング名"
-        yield Outcome(name, "ignored", f"not a boring table: {cause}")
+        cause = (
+            msg("no rows to use")
+            if file.tables
+            else msg("no header such as boring_id or ボーリング名")
+        )
+        yield Outcome(name, "ignored", msg("not a boring table: {cause}", cause))
     else:
         for boring_id, cause in file.refused.items():
-            yield Outcome(f"{name}#{boring_id}", "rejected", cause)
-        warnings = [f"{log.given_id}: {w}" for log in file.logs for w in log.warnings]
-        reason = f"table of {file.borings} boring(s)"
+            source = f"{name}#{boring_id}"
+            yield Outcome(source, "rejected", cause)
+        warnings = [
+            msg("{given_id}: {warning}", log.given_id, w) for log in file.logs for w in log.warnings
+        ]
+        reason = msg("table of {borings} boring(s)", file.borings)
         yield Outcome(name, "read", reason, file.warnings + warnings, file.logs)
 
 
@@ -87,9 +95,11 @@ def _open(data: bytes, words: Mapping[str, str]) -> TableFile:
             check_table(table)
             file.tables.append(table)
             if table.unused:
-                file.warnings.append(f"{table.label}columns not used: {', '.join(table.unused)}")
+                file.warnings.append(
+                    msg("{label}columns not used: {listed}", table.label, ", ".join(table.unused))
+                )
     except InputError as error:
-        return TableFile(problem=str(error))
+        return TableFile(problem=message_of(error))
     return file
 
 
@@ -109,17 +119,19 @@ def _read_group(group: dict[str, TableFile], zone: int | None) -> None:
                     homes[boring_id][name] = None
         except InputError as error:
             for file in group.values():
-                file.problem = str(error)
+                file.problem = message_of(error)
             return
     columns = {name for file in group.values() for table in file.tables for name in table.columns}
     for missing, present in (
-        ("layers (soil)", "soil" in columns),
-        ("tests (n_value)", columns & TESTS),
+        (msg("layers (soil)"), "soil" in columns),
+        (msg("tests (n_value)"), columns & TESTS),
     ):
         if not present:
             for file in group.values():
-                file.problem = (
-                    f"no table here or beside it gives {missing}. {' '.join(file.warnings)}"
+                file.problem = msg(
+                    "no table here or beside it gives {missing}. {listed}",
+                    missing,
+                    joined(" ", file.warnings),
                 )
             return
     for boring_id, own_rows in rows.items():
@@ -127,7 +139,7 @@ def _read_group(group: dict[str, TableFile], zone: int | None) -> None:
         try:
             home.logs.append(log_from_rows(boring_id, own_rows, zone))
         except InputError as error:
-            home.refused[boring_id] = str(error)
+            home.refused[boring_id] = message_of(error)
             continue
         for name in homes[boring_id]:
             group[name].borings += 1
@@ -147,5 +159,5 @@ def _identified(table: Table) -> Iterator[tuple[str, Row]]:
             continue
         boring_id = typed if typed not in ("", "〃", "同上") else boring_id
         if not boring_id:
-            raise row.fault("boring_id", "the first row has no id")
+            raise row.fault("boring_id", msg("the first row has no id"))
         yield boring_id, row

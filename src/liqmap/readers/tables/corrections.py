@@ -13,6 +13,7 @@ from liqmap.errors import LiqmapWarning, suggestion
 from liqmap.ground.positions import in_japan
 from liqmap.ground.tables import Ground, add_flags
 from liqmap.ground.twin_ids import plain_ids
+from liqmap.language import msg
 from liqmap.readers.tables import typed_values
 from liqmap.readers.tables.boring_columns import ALIASES
 from liqmap.readers.tables.headers import Row
@@ -50,11 +51,12 @@ def apply_corrections(ground: Ground, path: Path, former: FormerIds, is_partial:
             is_dropped[hole] |= typed_values.yes_or_no(row, "drop")
             is_corrected[hole] |= is_moved or math.isfinite(water_m)
             if not (is_dropped[hole] or is_corrected[hole] or "drop" in row.cells):
-                raise row.fault("boring_id", "give drop, or lon and lat, or water_depth_m")
+                raise row.fault("boring_id", msg("give drop, or lon and lat, or water_depth_m"))
             if is_moved:
                 if not in_japan(lon, lat):
                     raise row.fault(
-                        "lon", f"{lon:g}, {lat:g} is not a longitude and latitude in Japan"
+                        "lon",
+                        msg("{lon:g}, {lat:g} is not a longitude and latitude in Japan", lon, lat),
                     )
                 borings.loc[hole, ["lon", "lat", "logged_mesh"]] = lon, lat, ""
                 borings.loc[hole, "flags"] = re.sub(_POSITION_FLAGS, "", borings["flags"][hole])
@@ -69,7 +71,9 @@ def apply_corrections(ground: Ground, path: Path, former: FormerIds, is_partial:
     dropped = borings[is_dropped].groupby("source")["boring_id"].agg(", ".join)
     note = (f"{DROPPED_BY} {path.name}: " + inputs["source"].map(dropped).astype("str")).fillna("")
     is_emptied = (note != "") & ~inputs["source"].isin(borings["source"][~is_dropped])
-    inputs["reason"] = inputs["reason"].where(note == "", inputs["reason"] + "; " + note)
+    inputs["reason"] = inputs["reason"].where(
+        note == "", inputs["reason"].astype("str") + "; " + note
+    )
     inputs.loc[is_emptied, "status"] = "ignored"
     return replace(ground, borings=borings[~is_dropped], inputs=inputs)
 
@@ -88,7 +92,8 @@ def _named_hole(row: Row, borings: pd.DataFrame, is_partial: bool) -> int | pd.D
         )
     if len(found) > 1:
         raise row.fault(
-            "boring_id", f"'{key}' fits {len(found)} borings; give the id from borings.csv"
+            "boring_id",
+            msg("'{key}' fits {count} borings; give the id from borings.csv", key, len(found)),
         )
     if len(found):
         return int(found[0])
@@ -98,7 +103,7 @@ def _named_hole(row: Row, borings: pd.DataFrame, is_partial: bool) -> int | pd.D
     if is_partial:
         return None
     hint = suggestion(key, borings["boring_id"])
-    raise row.fault("boring_id", f"no boring has the id or source '{key}'{hint}")
+    raise row.fault("boring_id", msg("no boring has the id or source '{key}'{hint}", key, hint))
 
 
 def _among_twins(
@@ -109,16 +114,26 @@ def _among_twins(
         for position, hole in twins.iterrows():
             if former.is_suffix_of(key, hole):
                 return int(position)
-        message = f"the hole '{key}' is gone, so this row is not applied; only {choices} is left"
+        message = msg(
+            "the hole '{key}' is gone, so this row is not applied; only {choices} is left",
+            key,
+            choices,
+        )
         meant = twins.iloc[:0]
     elif len(meant := former.meant(key, twins, named)) == 1:
-        message = (
-            f"another hole now has the id '{key}' too. This row is applied to the same hole as in "
-            f"the last run; write its new id, {meant['boring_id'].iloc[0]}"
+        message = msg(
+            "another hole now has the id '{key}' too. This row is applied to the same hole as in "
+            "the last run; write its new id, {new_id}",
+            key,
+            meant["boring_id"].iloc[0],
         )
     else:
-        message = (
-            f"'{key}' can mean any of {choices}, so this row is not applied; write one of them"
+        message = msg(
+            "'{key}' can mean any of {choices}, so this row is not applied; write one of them",
+            key,
+            choices,
         )
-    warnings.warn(f"{path}: {row.fault('boring_id', message)}", LiqmapWarning, stacklevel=2)
+    warnings.warn(
+        msg("{path}: {fault}", path, row.fault("boring_id", message)), LiqmapWarning, stacklevel=2
+    )
     return int(meant.index[0]) if len(meant) == 1 else None

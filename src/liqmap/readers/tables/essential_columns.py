@@ -3,6 +3,7 @@
 import re
 
 from liqmap.errors import InputError
+from liqmap.language import msg
 from liqmap.readers.tables import typed_values
 from liqmap.readers.tables.boring_columns import ALIASES, DEPTHS, POSITIONS, SOUNDINGS, TESTS
 from liqmap.readers.tables.headers import Table
@@ -14,6 +15,7 @@ def _words(japanese: str, english: str) -> re.Pattern[str]:
 
 
 # What a header looks like, and the columns that it may have been meant for
+# not a message
 _LOOKS = (
     (_words("測地|座標系", "datum|epsg|crs"), "datum, zone"),
     (
@@ -81,10 +83,19 @@ def _check_needed(table: Table) -> None:
             needed += ("lon", "lat", "lon_minutes", "lat_minutes", f"lon_{part}", f"lat_{part}")
     for name in needed:
         if name not in has:
-            unknown = f" Headers that liqmap does not know: {', '.join(table.unused)};"
+            unknown = msg(" Headers that liqmap does not know: {listed};", ", ".join(table.unused))
             raise InputError(
-                f"{table.label}no column {name} ({ALIASES[name].split()[0]})."
-                + (f"{unknown} `tables.columns` in the config maps them" if table.unused else "")
+                msg(
+                    "{label}no column {name} ({japanese}).",
+                    table.label,
+                    name,
+                    ALIASES[name].split()[0],
+                )
+                + (
+                    msg("{unknown} `tables.columns` in the config maps them", unknown)
+                    if table.unused
+                    else ""
+                )
             )
 
 
@@ -102,16 +113,25 @@ def check_unused(table: Table) -> None:
         if not header:
             if has_numbers and names.get(position - 1) in POSITIONS | DEPTHS | TESTS:
                 raise InputError(
-                    f"{table.label}the column after '{table.header[position - 1]}' has numbers "
-                    "but no header; give it one, such as 経度(分) or 下端深度"
+                    msg(
+                        "{label}the column after '{header}' has numbers but no header; give it "
+                        "one, such as 経度(分) or 下端深度",
+                        table.label,
+                        table.header[position - 1],
+                    )
                 )
             continue
         meant = _looks_like(plain(header).lower(), table)
         if meant and (has_numbers or (meant.startswith("datum") and any(cells))):
             raise InputError(
-                f"{table.label}the column '{header}' is not understood, and the result may depend "
-                f"on it. In the config, map it with `tables.columns: {{'{header}': NAME}}`, where "
-                f"NAME is one of {meant}, or ignore if it is not needed"
+                msg(
+                    "{label}the column '{header}' is not understood, and the result may depend on "
+                    "it. In the config, map it with `tables.columns: {{'{header}': NAME}}`, where "
+                    "NAME is one of {meant}, or ignore if it is not needed",
+                    table.label,
+                    header,
+                    meant,
+                )
             )
 
 
@@ -131,8 +151,11 @@ def _check_degrees(table: Table) -> None:
     if rows and all(re.fullmatch(r"\d{2,3}[°度]?", cell) for cell in typed):
         raise rows[0].fault(
             "lon",
-            "positions are in whole degrees. If minutes and seconds stand in other columns, map "
-            "those to lon_minutes, lon_seconds, lat_minutes and lat_seconds in `tables.columns`",
+            msg(
+                "positions are in whole degrees. If minutes and seconds stand in other columns, "
+                "map those to lon_minutes, lon_seconds, lat_minutes and lat_seconds in "
+                "`tables.columns`"
+            ),
         )
 
 
@@ -145,7 +168,7 @@ def _check_half_turns(table: Table) -> None:
     if not any(name in row.cells for row in rows for name in given):
         for row in rows:
             if typed_values.load_kn(row) >= _FULL_LOAD_KN:
-                raise row.fault(given[0], "no row has half turns; write 0 where the rod sank")
+                raise row.fault(given[0], msg("no row has half turns; write 0 where the rod sank"))
     if given == ["turns"]:
         # Over steps of 25 cm, Nsw is four times a whole number.
         counts = {int(t) for row in rows if (t := typed_values.text(row, "turns")).isdecimal()} - {
@@ -154,7 +177,7 @@ def _check_half_turns(table: Table) -> None:
         if counts and 3 * sum(count % 4 == 0 for count in counts) >= 2 * len(counts):
             raise rows[0].fault(
                 "turns",
-                "are these per step or per metre? Head the column 半回転数Na or Nsw",
+                msg("are these per step or per metre? Head the column 半回転数Na or Nsw"),
             )
 
 
@@ -166,6 +189,8 @@ def _check_percentages(table: Table) -> None:
     if all(is_share) and sum("." in cell for _, cell in typed) >= _LEAST_SHARES:
         raise typed[0][0].fault(
             "fc_pct",
-            "no value is over 1; write 35 for 35 % and 0.5% for half a per cent, "
-            "or save cells formatted as percentages in .xlsx",
+            msg(
+                "no value is over 1; write 35 for 35 % and 0.5% for half a per cent, or save cells "
+                "formatted as percentages in .xlsx"
+            ),
         )

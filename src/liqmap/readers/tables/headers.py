@@ -7,6 +7,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from liqmap.errors import InputError
+from liqmap.language import msg
 from liqmap.readers.publication import FORBIDS
 from liqmap.readers.tables.header_words import (
     IF_ALONE,
@@ -58,7 +59,7 @@ class Row:
     def fault(self, name: str, cause: str) -> InputError:
         """An error that names this row and the column as its owner typed it."""
         header = self.columns[name].header if name in self.columns else name
-        return InputError(f"{self.place}, column '{header}': {cause}")
+        return InputError(msg("{place}, column '{header}': {cause}", self.place, header, cause))
 
 
 @dataclass(frozen=True)
@@ -86,8 +87,12 @@ class Table:
                 continue
             if any(cell.strip() for cell in cells[len(self.header) :]):
                 raise InputError(
-                    f"{self.label}row {number} has more cells than the header; "
-                    "a comma inside a value needs quotation marks around the value"
+                    msg(
+                        "{label}row {number} has more cells than the header; a comma inside a "
+                        "value needs quotation marks around the value",
+                        self.label,
+                        number,
+                    )
                 )
             latest |= values
             if "boring_id" in self.columns and self.unused and FORBIDS.search("|".join(cells)):
@@ -95,7 +100,7 @@ class Table:
                 values["may_publish"] = "公開不可"
             if self.constants and len(values) > 1:
                 values = self.constants | values
-            yield Row(f"{self.label}row {number}", values, self.columns)
+            yield Row(msg("{label}row {number}", self.label, number), values, self.columns)
 
 
 def find_table(sheet: Sheet, words: Mapping[str, str], least: int = 2) -> Table | None:
@@ -111,9 +116,9 @@ def find_table(sheet: Sheet, words: Mapping[str, str], least: int = 2) -> Table 
         lines[stop], lines[start], words
     ):
         stop += 1
-    label = f"sheet '{sheet.name}', " if sheet.name else ""
+    label = msg("sheet '{name}', ", sheet.name) if sheet.name else ""
     header, meanings = _read_header(lines[start:stop], words)
-    columns = _columns(header, meanings, f"{label}row {sheet.rows[start][0]}")
+    columns = _columns(header, meanings, msg("{label}row {rows}", label, sheet.rows[start][0]))
     taken = {column.position for column in columns.values()}
     unused = [
         text
@@ -214,8 +219,13 @@ def _columns(header: list[str], meanings: list[tuple[str, str]], place: str) -> 
             continue
         if name in columns:
             raise InputError(
-                f"{place}: both '{columns[name].header}' and '{header[position]}' "
-                f"mean {name}; remove or rename one"
+                msg(
+                    "{place}: both '{header}' and '{other}' mean {name}; remove or rename one",
+                    place,
+                    columns[name].header,
+                    header[position],
+                    name,
+                )
             )
         columns[name] = Column(position, header[position], unit)
     return columns

@@ -10,6 +10,7 @@ import numpy as np
 from liqmap.arrays import Ints
 from liqmap.errors import InputError
 from liqmap.ground.mesh import Mesh
+from liqmap.language import msg
 from liqmap.readers.tables.headers import Row, find_table, vocabulary
 from liqmap.readers.tables.spreadsheets import read_sheets
 from liqmap.readers.tables.typed_values import text
@@ -29,9 +30,9 @@ def lookup_rows(path: Path, aliases: Mapping[str, str], required: int) -> Iterat
                 rows = table.rows()
                 yield [row for row in rows if not re.match(REMARK, next(iter(row.cells.values())))]
                 return
-        raise InputError(f"no header with the columns {', '.join(needed)}")
+        raise InputError(msg("no header with the columns {listed}", ", ".join(needed)))
     except (InputError, OSError) as error:
-        raise InputError(f"{path}: {error}") from error
+        raise InputError(msg("{path}: {error}", path, error)) from error
 
 
 def mesh_cells(rows: list[Row], name: str) -> tuple[Mesh, Ints, Ints]:
@@ -41,11 +42,13 @@ def mesh_cells(rows: list[Row], name: str) -> tuple[Mesh, Ints, Ints]:
     mesh = Mesh.of_code_length(len(typed[0])) if typed else None
     for row, code in zip(rows, typed, strict=True):
         if mesh is None or len(code) != len(typed[0]) or not code.isdecimal():
-            raise row.fault(name, f"'{code}' is not a mesh code of 8 to 12 digits like the others")
+            raise row.fault(
+                name, msg("'{code}' is not a mesh code of 8 to 12 digits like the others", code)
+            )
     if mesh is None:
-        raise InputError("the table has no rows")
+        raise InputError(msg("the table has no rows"))
     codes = np.array([int(code) for code in typed])
     cell_row, cell_col = mesh.decode(codes)
     for bad in np.flatnonzero(mesh.codes(cell_row, cell_col) != codes)[:1]:
-        raise rows[bad].fault(name, f"there is no mesh cell {codes[bad]}")
+        raise rows[bad].fault(name, msg("there is no mesh cell {codes}", codes[bad]))
     return mesh, cell_row, cell_col

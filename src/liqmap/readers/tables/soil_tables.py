@@ -7,6 +7,7 @@ import pandas as pd
 
 from liqmap.errors import suggestion
 from liqmap.ground.soils import KINDS, Soils, default_soil_table
+from liqmap.language import msg
 from liqmap.readers.tables import typed_values
 from liqmap.readers.tables.lookup_tables import lookup_rows
 
@@ -34,7 +35,10 @@ def read_soils(names_path: Path | None = None, defaults_path: Path | None = None
                 soil_class = typed_values.text(row, "class")
                 if soil_class and soil_class not in defaults.index:
                     hint = suggestion(soil_class, defaults.index)
-                    raise row.fault("class", f"there is no soil class '{soil_class}'{hint}")
+                    raise row.fault(
+                        "class",
+                        msg("there is no soil class '{soil_class}'{hint}", soil_class, hint),
+                    )
                 if soil_class:
                     names[row.cells.get("name", "")] = soil_class
     return Soils(defaults, names)
@@ -57,7 +61,15 @@ def _defaults(path: Path) -> pd.DataFrame:
             needed = ["kind", "target", *list(_NUMBERS)[: 2 if values["kind"] == "rock" else 4]]
             if missing := [column for column in needed if pd.isna(values.get(column))]:
                 hint = suggestion(name, default_soil_table().index)
-                raise row.fault("class", f"the new class '{name}' lacks {', '.join(missing)}{hint}")
+                raise row.fault(
+                    "class",
+                    msg(
+                        "the new class '{name}' lacks {listed}{hint}",
+                        name,
+                        ", ".join(missing),
+                        hint,
+                    ),
+                )
             if values["kind"] not in KINDS:
-                raise row.fault("kind", f"must be one of {', '.join(KINDS)}")
+                raise row.fault("kind", msg("must be one of {listed}", ", ".join(KINDS)))
     return pd.DataFrame.from_dict(classes, orient="index").rename_axis("class")

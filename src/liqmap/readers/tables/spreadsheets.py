@@ -8,11 +8,13 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from liqmap.errors import InputError
+from liqmap.language import msg
 from liqmap.readers import limits
 from liqmap.text import decode
 
 _DELIMITERS = ",\t;|"
 _ZIP_MARK, _OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# not a message, but what stands in the cell
 UNSAVED_FORMULA = "(a formula with no saved value)"
 
 
@@ -26,7 +28,7 @@ class Sheet(NamedTuple):
 def read_sheets(data: bytes) -> list[Sheet]:
     """Every sheet of a file. The content, not the file's name, says what it is."""
     if not data.strip():
-        raise InputError("the file is empty")
+        raise InputError(msg("the file is empty"))
     if not data.startswith((_ZIP_MARK, _OLE_MARK)):
         return [_text_sheet(decode(data))]
     try:
@@ -34,14 +36,18 @@ def read_sheets(data: bytes) -> list[Sheet]:
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 if sum(entry.file_size for entry in archive.infolist()) > limits.TABLE_BYTES:
                     limit_mb = limits.TABLE_BYTES // limits.MEGABYTE
-                    raise InputError(f"the workbook unpacks to more than {limit_mb} MB")
+                    raise InputError(
+                        msg("the workbook unpacks to more than {limit_mb} MB", limit_mb)
+                    )
                 if "content.xml" not in archive.namelist():
                     return list(_xlsx_sheets(data, archive))
         return list(_calamine_sheets(data))
     except InputError:
         raise
     except Exception as error:  # the workbook libraries raise errors of every type on damage
-        raise InputError(f"the workbook is damaged or protected by a password ({error})") from error
+        raise InputError(
+            msg("the workbook is damaged or protected by a password ({error})", error)
+        ) from error
 
 
 def _text_sheet(text: str) -> Sheet:
@@ -60,11 +66,11 @@ def _text_sheet(text: str) -> Sheet:
             if sum(cell.count("\n") for cell in cells) > 3 and any(
                 c.count(delimiter) > 8 for c in cells
             ):
-                raise InputError(f'line {line}: a quotation mark (") is never closed')
+                raise InputError(msg('line {line}: a quotation mark (") is never closed', line))
             rows.append((line, cells))
             line = reader.line_num + 1
     except csv.Error as error:
-        raise InputError(f"line {line}: not a readable table ({error})") from error
+        raise InputError(msg("line {line}: not a readable table ({error})", line, error)) from error
     return _sheet("", rows)
 
 
@@ -79,7 +85,7 @@ def _sheet(name: str, rows: Iterable[tuple[int, list[str]]]) -> Sheet:
     for number, cells in rows:
         cell_count += len(cells) + 1
         if cell_count > limits.TABLE_CELLS:
-            raise InputError(f"has more than {limits.TABLE_CELLS:,} cells")
+            raise InputError(msg("has more than {table_cells:,} cells", limits.TABLE_CELLS))
         if any(cell.strip() for cell in cells):
             kept.append((number, cells))
     return Sheet(name, kept)

@@ -10,6 +10,7 @@ import pandas as pd
 from liqmap.errors import LiqmapWarning, suggestion
 from liqmap.ground.tables import Ground
 from liqmap.ground.twin_ids import holders
+from liqmap.language import msg
 from liqmap.readers.tables import typed_values
 from liqmap.readers.tables.boring_columns import ALIASES
 from liqmap.readers.tables.lookup_tables import lookup_rows
@@ -34,16 +35,25 @@ def with_strengths(ground: Ground, path: Path) -> Ground:
             if len(ids) > 1:
                 fault = row.fault(
                     "boring_id",
-                    f"'{boring_id}' could now be any of {', '.join(ids)}; the row is not used",
+                    msg(
+                        "'{boring_id}' could now be any of {listed}; the row is not used",
+                        boring_id,
+                        ", ".join(ids),
+                    ),
                 )
-                warnings.warn(f"{path}: {fault}", LiqmapWarning, stacklevel=2)
+                warnings.warn(msg("{path}: {fault}", path, fault), LiqmapWarning, stacklevel=2)
                 continue
             if not ids:
                 raise row.fault(
-                    "boring_id", f"there is no boring '{boring_id}'{suggestion(boring_id, known)}"
+                    "boring_id",
+                    msg(
+                        "there is no boring '{boring_id}'{hint}",
+                        boring_id,
+                        suggestion(boring_id, known),
+                    ),
                 )
             if math.isnan(depth_m + rl20):
-                raise row.fault("rl20", "give both the depth and RL20")
+                raise row.fault("rl20", msg("give both the depth and RL20"))
             samples.append(
                 {"boring_id": ids[0], "top_m": depth_m, "bottom_m": depth_m, "rl20": rl20}
             )

@@ -5,6 +5,7 @@ import re
 from functools import cache
 from typing import Any
 
+from liqmap.language import msg
 from liqmap.readers.tables import typed_values
 from liqmap.readers.tables.headers import Row
 
@@ -18,7 +19,7 @@ def is_tokyo_datum(row: Row) -> bool:
     """What the `datum` column says; blank is JGD2011."""
     datum = typed_values.text(row, "datum")
     if datum and not _TOKYO.fullmatch(datum) and not _WORLD.fullmatch(datum):
-        raise row.fault("datum", f"'{datum[:40]}' is neither 日本測地系 nor 世界測地系")
+        raise row.fault("datum", msg("'{datum}' is neither 日本測地系 nor 世界測地系", datum[:40]))
     return bool(_TOKYO.fullmatch(datum))
 
 
@@ -44,7 +45,7 @@ def _zone(row: Row, default_zone: int | None) -> int:
         return _ROMAN.index(zone) + 1
     if not re.fullmatch(r"0?[1-9]|1\d", zone):
         raise row.fault(
-            "zone", "X and Y need their zone, 1 to 19, in a column 系番号 or in `tables.zone`"
+            "zone", msg("X and Y need their zone, 1 to 19, in a column 系番号 or in `tables.zone`")
         )
     return int(zone)
 

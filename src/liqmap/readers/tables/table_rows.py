@@ -9,6 +9,7 @@ from liqmap.errors import InputError
 from liqmap.ground.ages import age_of_code
 from liqmap.ground.penetration import START_TO_TEST_DEPTH_M
 from liqmap.ground.tables import LAB_COLUMNS
+from liqmap.language import msg
 from liqmap.readers.records import Log, Penetration, Sample, Stratum, Velocity
 from liqmap.readers.tables import typed_values
 from liqmap.readers.tables.headers import Row
@@ -63,7 +64,7 @@ def log_from_rows(boring_id: str, rows: list[Row], default_zone: int | None) -> 
     log.strata = _stacked(layers)
     for stratum, row in layers:
         if not stratum.soil:
-            log.warnings.append(f"{row.place}: no soil name; assessed as sand")
+            log.warnings.append(msg("{place}: no soil name; assessed as sand", row.place))
     _read_whole_hole(
         [r for r in rows if not _WHOLE_HOLE_COLUMNS.isdisjoint(r.cells)], log, default_zone
     )
@@ -92,9 +93,11 @@ def _intervals(rows: list[Row]) -> list[tuple[float, float]]:
 
 def _need_interval(row: Row, top_m: float, bottom_m: float) -> None:
     if math.isnan(top_m) or math.isnan(bottom_m):
-        raise row.fault("top_m" if math.isnan(top_m) else "bottom_m", "the depth is missing")
+        raise row.fault("top_m" if math.isnan(top_m) else "bottom_m", msg("the depth is missing"))
     if bottom_m < top_m:
-        raise row.fault("bottom_m", f"{bottom_m:g} m is above the top at {top_m:g} m")
+        raise row.fault(
+            "bottom_m", msg("{bottom_m:g} m is above the top at {top_m:g} m", bottom_m, top_m)
+        )
 
 
 def _age(row: Row, log: Log) -> str:
@@ -102,7 +105,7 @@ def _age(row: Row, log: Log) -> str:
     # A layer's own number, 1 or 2, is no code.
     named = age_of_code(age) if age.isdecimal() and len(age) > 2 else age
     if named is None:
-        log.warnings.append(f"{row.place}: the age code '{age[:20]}' is not known")
+        log.warnings.append(msg("{place}: the age code '{age}' is not known", row.place, age[:20]))
     return age if named is None else named
 
 
@@ -122,7 +125,7 @@ def _half_turns_per_m(row: Row, rows: list[Row]) -> float:
             start_m = max((depth for depth in ends_m if depth < end_m), default=0.0)
         step_m = end_m - start_m
     if not 0.005 < step_m <= _LONGEST_STEP_M:
-        raise row.fault(name, "the length of this step is not clear; give 貫入量(cm), or Nsw")
+        raise row.fault(name, msg("the length of this step is not clear; give 貫入量(cm), or Nsw"))
     return round(count / step_m, 6)
 
 
@@ -137,13 +140,13 @@ def _add_test(row: Row, top_m: float, bottom_m: float, log: Log, rows: list[Row]
         torque_nm=number(row, "torque_nm", _TORQUE),
     )
     if test.nsw > 0 and math.isnan(test.wsw_kn):
-        raise row.fault("wsw_kn", "the load is missing")
+        raise row.fault("wsw_kn", msg("the load is missing"))
     if all(map(math.isnan, test[1:6])) or (test.nsw == 0 and math.isnan(test.wsw_kn)):
         return
     is_sounding = math.isnan(test.n_value)
     if not is_sounding and "torque_nm" in row.columns and "n_value" not in row.columns:
         raise row.fault(
-            "blows", "is the ram SRS or MRS? Head the column SRS打撃回数 or MRS打撃回数"
+            "blows", msg("is the ram SRS or MRS? Head the column SRS打撃回数 or MRS打撃回数")
         )
     step_m = _RAM_STEP_M if math.isnan(test.wsw_kn) else _SWS_STEP_M
     bare_m = number(row, "depth_m", DEPTH)
@@ -154,7 +157,7 @@ def _add_test(row: Row, top_m: float, bottom_m: float, log: Log, rows: list[Row]
         and math.isnan(bottom_m)
     ):
         raise row.fault(
-            "depth_m", "is this the test's start or middle? Head it 開始深度 or 試験深度"
+            "depth_m", msg("is this the test's start or middle? Head it 開始深度 or 試験深度")
         )
     candidates_m = (
         test.depth_m,
@@ -165,10 +168,16 @@ def _add_test(row: Row, top_m: float, bottom_m: float, log: Log, rows: list[Row]
     )
     depth_m = next((depth for depth in candidates_m if not math.isnan(depth)), None)
     if depth_m is None:
-        raise row.fault("start_m", "the test has no depth")
+        raise row.fault("start_m", msg("the test has no depth"))
     if "soil" in row.columns and not top_m - 0.5 <= depth_m <= bottom_m + 0.5:
         raise InputError(
-            f"{row.place}: the test at {depth_m:g} m is not in its row, {top_m:g} to {bottom_m:g} m"
+            msg(
+                "{place}: the test at {depth_m:g} m is not in its row, {top_m:g} to {bottom_m:g} m",
+                row.place,
+                depth_m,
+                top_m,
+                bottom_m,
+            )
         )
     log.tests.append(test._replace(depth_m=round(depth_m, 6)))
 
@@ -195,15 +204,26 @@ def _stacked(layers: list[tuple[Stratum, Row]]) -> list[Stratum]:
     strata = sorted(rows)
     if strata and strata[0].top_m > _FIT_M:
         raise InputError(
-            f"{rows[strata[0]].place}: the first layer starts at {strata[0].top_m:g} m; "
-            "give the ground from 0 m, with the soil 不明 if it is not known"
+            msg(
+                "{place}: the first layer starts at {top_m:g} m; give the ground from 0 m, with "
+                "the soil 不明 if it is not known",
+                rows[strata[0]].place,
+                strata[0].top_m,
+            )
         )
     for upper, lower in pairwise(strata):
         if abs(lower.top_m - upper.bottom_m) > _FIT_M or lower.bottom_m <= upper.bottom_m:
-            fault = "a gap" if lower.top_m > upper.bottom_m else "an overlap"
+            fault = msg("a gap") if lower.top_m > upper.bottom_m else msg("an overlap")
             raise InputError(
-                f"{rows[lower].place}: {fault}: this layer starts at {lower.top_m:g} m, "
-                f"but the one above ({rows[upper].place}) ends at {upper.bottom_m:g} m"
+                msg(
+                    "{place}: {fault}: this layer starts at {top_m:g} m, but the one above "
+                    "({above}) ends at {bottom_m:g} m",
+                    rows[lower].place,
+                    fault,
+                    lower.top_m,
+                    rows[upper].place,
+                    upper.bottom_m,
+                )
             )
     tops_m = [0.0, *(stratum.bottom_m for stratum in strata)]
     return [s._replace(top_m=top_m) for s, top_m in zip(strata, tops_m, strict=False)]
@@ -226,7 +246,13 @@ def _read_whole_hole(rows: list[Row], log: Log, default_zone: int | None) -> Non
             earlier, earlier_row = first.setdefault(name, (value, row))
             if not math.isclose(earlier, value, abs_tol=1e-7):
                 raise row.fault(
-                    name, f"{value:.10g} differs from {earlier:.10g} in {earlier_row.place}"
+                    name,
+                    msg(
+                        "{value:.10g} differs from {earlier:.10g} in {place}",
+                        value,
+                        earlier,
+                        earlier_row.place,
+                    ),
                 )
     given = defaultdict(lambda: math.nan, {name: value for name, (value, _) in first.items()})
     log.lon, log.lat = given["lon"], given["lat"]
@@ -254,7 +280,10 @@ def _read_labels(rows: list[Row], log: Log) -> None:
     given = {value: row for value, row in elevations_m.items() if not math.isnan(value)}
     if len(given) > 1:
         place = list(given.values())[1].place
-        log.warn("bad_elevation", f"{place}: the hole has more than one elevation; none is used")
+        log.warn(
+            "bad_elevation",
+            msg("{place}: the hole has more than one elevation; none is used", place),
+        )
     elif given:
         (log.elevation_m,) = given
 

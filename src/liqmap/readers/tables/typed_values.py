@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from liqmap.ground.penetration import MAX_N, REFUSAL, SINKING, n_from_blows
 from liqmap.ground.tables import GRAIN_RANGE_MM, PERCENT_RANGE, WEIGHT_RANGE_KN_M3
+from liqmap.language import msg
 from liqmap.readers import levels, limits
 from liqmap.readers.records import GRAVITY_M_S2
 from liqmap.readers.tables.headers import Row
@@ -32,19 +33,21 @@ class Quantity(NamedTuple):
 
 _METRES = {"m": 1.0, "gl-m": 1.0, "glm": 1.0, "gl-": 1.0, "gl": 1.0, "cm": 0.01, "mm": 0.001}
 _METRES |= dict.fromkeys(("gl,m", "gl-,m", "mbgl"), 1.0)
-DEPTH = Quantity(0, limits.DEPTH_M, _METRES, "; a depth is positive downwards")
+DEPTH = Quantity(0, limits.DEPTH_M, _METRES, msg("; a depth is positive downwards"))
 PLANE = Quantity(-1e6, 1e6, {"m": 1.0})
 COUNT = Quantity(0, 999, {"回": 1.0, "-": 1.0, "blows": 1.0, "回/m": 1.0})
 PERCENT = Quantity(*PERCENT_RANGE, {"%": 1.0})
 GRAIN = Quantity(*GRAIN_RANGE_MM, {"mm": 1.0})
 PLAIN = Quantity(-math.inf, math.inf, {"-": 1.0})
 _KN_M3 = {"kn/m3": 1.0, "kn/m^3": 1.0, **dict.fromkeys(("g/cm3", "t/m3", "tf/m3"), GRAVITY_M_S2)}
-WEIGHT = Quantity(*WEIGHT_RANGE_KN_M3, _KN_M3, "; for g/cm3, put (g/cm3) in the header")
+WEIGHT = Quantity(*WEIGHT_RANGE_KN_M3, _KN_M3, msg("; for g/cm3, put (g/cm3) in the header"))
 PENETRATION = Quantity(
-    0, 200, {"cm": 1.0, "mm": 0.1, "m": 100.0}, "; for mm, put (mm) in the header"
+    0, 200, {"cm": 1.0, "mm": 0.1, "m": 100.0}, msg("; for mm, put (mm) in the header")
 )
 _SIXTIETHS = Quantity(0, 60, dict.fromkeys(("分", "秒", "′", "′′", "'", '"', "min", "sec"), 1.0))
-_LOAD = Quantity(0, 1.05, {"kn": 1.0, "n": 0.001, "kgf": 0.00981, "kg": 0.00981}, "; Wsw is in kN")
+_LOAD = Quantity(
+    0, 1.05, {"kn": 1.0, "n": 0.001, "kgf": 0.00981, "kg": 0.00981}, msg("; Wsw is in kN")
+)
 _HALF_TURNS = Quantity(0, 9999, {**COUNT.units, "半回転/m": 1.0, "1/m": 1.0, "/m": 1.0})
 
 
@@ -65,17 +68,22 @@ def number(row: Row, name: str, quantity: Quantity = PLAIN) -> float:
         own = max((u for u in quantity.units if u != "-" and cell.endswith(u)), key=len, default="")
         cell, unit = cell.removesuffix(own), own or unit
     if unit and unit not in quantity.units and re.search("[a-z%]|標高|海抜", unit):
-        raise row.fault(name, f"the unit '{unit}' is not known; use {next(iter(quantity.units))}")
+        raise row.fault(
+            name,
+            msg("the unit '{unit}' is not known; use {usual}", unit, next(iter(quantity.units))),
+        )
     if _GROUPED.fullmatch(cell):
         cell = cell.replace(",", "")
     elif quantity is PLANE and re.fullmatch(r"[+-]?\d{1,3},\d{3}", cell):
-        raise row.fault(name, f"the comma in '{cell}' could mark thousands or decimals; remove it")
+        raise row.fault(
+            name, msg("the comma in '{cell}' could mark thousands or decimals; remove it", cell)
+        )
     if not re.fullmatch(_DECIMAL, cell):
-        raise row.fault(name, f"'{row.cells[name][:40]}' is not a number")
+        raise row.fault(name, msg("'{cell}' is not a number", row.cells[name][:40]))
     value = float(cell.replace(",", ".")) * quantity.units.get(unit, 1.0)
     if not quantity.least <= value <= quantity.most:
-        span = f"{quantity.least:g} to {quantity.most:g}"
-        raise row.fault(name, f"{value:g} is outside {span}{quantity.hint}")
+        span = msg("{least:g} to {most:g}", quantity.least, quantity.most)
+        raise row.fault(name, msg("{value:g} is outside {span}{hint}", value, span, quantity.hint))
     return round(value, 9)
 
 
@@ -92,7 +100,9 @@ def n_value(row: Row) -> float:
     if ratio := re.fullmatch(r"(\d{1,3})回?/(\d{1,3}(?:\.\d+)?)(cm|mm)?", cell):
         penetration_cm = float(ratio[2]) / (10 if ratio[3] == "mm" else 1)
         if penetration_cm >= 100 and not ratio[3] and int(ratio[1]) > 1:
-            raise row.fault(name, f"is the penetration of '{cell}' in cm or mm? Add the unit")
+            raise row.fault(
+                name, msg("is the penetration of '{cell}' in cm or mm? Add the unit", cell)
+            )
         return n_from_blows(float(ratio[1]), penetration_cm)
     if bound := _BOUND.fullmatch(cell):
         return min(float(bound[1] or bound[2]), MAX_N)
@@ -102,7 +112,8 @@ def n_value(row: Row) -> float:
         return MAX_N
     if re.match(r"\d{4}-\d\d-\d\d|\d+月\d+日", cell):
         raise row.fault(
-            name, f"'{row.cells[name]}' is a date; Excel turns 1/30 into one, so type '1/30"
+            name,
+            msg("'{cell}' is a date; Excel turns 1/30 into one, so type '1/30", row.cells[name]),
         )
     if name == "n_value":
         return min(number(row, name, COUNT), MAX_N)
@@ -137,7 +148,7 @@ def water_reading_m(row: Row) -> float:
         return depth_m
     if levels.is_all_nines(cell):
         return math.nan
-    hint = "; write 1.5 or GL-1.5 for water below the ground, and 0 for water above it"
+    hint = msg("; write 1.5 or GL-1.5 for water below the ground, and 0 for water above it")
     if cell.startswith("-") and re.fullmatch(r"g\.?l\.?±?,?m?", row.columns["water_depth_m"].unit):
         return -number(
             row, "water_depth_m", Quantity(-999, 0, {**_METRES, "gl±m": 1.0, "gl±": 1.0})
@@ -155,11 +166,14 @@ def degrees(row: Row, name: str) -> float:
     if decimal := re.fullmatch(r"([+-]?\d{1,3}(?:[.,]\d*)?(?:e[+-]?\d{1,2})?)[°度]?", cell):
         if not re.search("分|秒|dms|mm|60進", row.columns[name].unit):
             return float(decimal[1].replace(",", "."))
-        raise row.fault(name, f"write '{cell}' as 139°45′30″, or take 度分秒 out of the header")
+        raise row.fault(
+            name, msg("write '{cell}' as 139°45′30″, or take 度分秒 out of the header", cell)
+        )
     parts = _DMS.fullmatch(cell) or re.fullmatch(r"(\d{2,3})(\d\d)(\d\d(?:\.\d*)?)", cell)
     if not parts or float(parts[2]) >= 60 or float(parts[3] or 0) > 60:
         raise row.fault(
-            name, f"'{row.cells[name][:40]}' is not an angle such as 139.75 or 139°45′30″"
+            name,
+            msg("'{cell}' is not an angle such as 139.75 or 139°45′30″", row.cells[name][:40]),
         )
     return int(parts[1]) + float(parts[2]) / 60 + float(parts[3] or 0) / 3600
 
@@ -167,15 +181,17 @@ def degrees(row: Row, name: str) -> float:
 def _from_three_columns(row: Row, name: str, cell: str) -> float:
     whole = re.fullmatch(r"(\d{1,3}(?:\.\d*)?)[°度]?", cell)
     if not whole:
-        raise row.fault(name, f"'{row.cells[name][:40]}' is not a number of degrees")
+        raise row.fault(name, msg("'{cell}' is not a number of degrees", row.cells[name][:40]))
     angle = float(whole[1])
     is_complete = not angle.is_integer()
     for part, per_degree in ((f"{name}_minutes", 60), (f"{name}_seconds", 3600)):
         value = number(row, part, _SIXTIETHS)
         if is_complete and value > 0:
-            raise row.fault(part, "the column before it has decimals, so this one must be blank")
+            raise row.fault(
+                part, msg("the column before it has decimals, so this one must be blank")
+            )
         if not is_complete and math.isnan(value) and part in row.columns:
-            raise row.fault(part, "this part of the angle is missing; write 0 if it is 0")
+            raise row.fault(part, msg("this part of the angle is missing; write 0 if it is 0"))
         angle += value / per_degree if value > 0 else 0
         is_complete |= value % 1 > 0
     return angle
@@ -188,4 +204,4 @@ def yes_or_no(row: Row, name: str) -> bool:
         return True
     if cell in ("no", "n", "false", "0", "いいえ", "×", ""):
         return False
-    raise row.fault(name, f"'{row.cells[name][:40]}' is neither yes nor no")
+    raise row.fault(name, msg("'{cell}' is neither yes nor no", row.cells[name][:40]))
