@@ -17,7 +17,7 @@ from liqmap.language import CATALOGUES, blanks
 SOURCE = CATALOGUES.parent.parent
 NOT_YET_CONVERTED = (
     "stages/", "storage/", "cli/workflow.py", "cli/running.py", "core/map_model.py",
-    "mapping/tiles.py", "mapping/interpolators.py", "publishing/", "mapping/cover",
+    "mapping/tiles.py", "mapping/interpolators.py",
 )  # fmt: skip
 # Other libraries' words, which the source looks up but does not hold; kept by hand
 OUTSIDE = CATALOGUES / "outside.po"

@@ -29,6 +29,7 @@ def font() -> Any:
     """IPAex Gothic, found without importing its package, which would load matplotlib."""
     spec = importlib.util.find_spec("matplotlib_fontja")
     if spec is None or spec.origin is None:
+        # not a message
         raise ModuleNotFoundError("matplotlib_fontja")
     face = TTFont("IPAexGothic", Path(spec.origin).parent / "fonts/ipaexg.ttf")
     pdfmetrics.registerFont(face)

@@ -17,6 +17,7 @@ import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from liqmap.assessment.ranks import RANKS
+from liqmap.language import msg
 from liqmap.mapping.cells import point_layer, with_outlines
 from liqmap.publishing.gis.cell_stream import write_cells
 from liqmap.publishing.pages import render
@@ -64,7 +65,9 @@ def write_vector_files(results: Results, folder: Path) -> None:
             if "shapefile" in results.config.publish.formats:
                 _write_shapefile(layer, folder / f"shapefile/{name}.zip", results.about())
     except (DataSourceError, DataLayerError, sqlite3.Error) as error:
-        raise OSError(f"cannot write the GIS files in {folder}: {error}") from error
+        raise OSError(
+            msg("cannot write the GIS files in {folder}: {error}", folder, error)
+        ) from error
     finally:
         pyogrio.set_gdal_config_options({"OGR_CURRENT_DATE": date_before})
 
@@ -142,7 +145,7 @@ def _write_geopackage(results: Results, path: Path) -> list[str]:
     with closing(sqlite3.connect(path)) as database:
         for name, rows in written.items():
             if database.execute(f"SELECT count(*) FROM {name}").fetchone()[0] != rows:
-                raise OSError(f"{path} is incomplete; is the disk full?")
+                raise OSError(msg("{path} is incomplete; is the disk full?", path))
     return spatial
 
 

@@ -8,6 +8,7 @@ from PIL import Image
 
 from liqmap.errors import InputError
 from liqmap.ground.positions import JGD2011
+from liqmap.language import msg
 
 _TILE_PIXELS = 256
 # Beyond this a tile's lettering is too small to read, or too coarse to be worth its blur.
@@ -91,7 +92,9 @@ def _tile(file: Path) -> Image.Image:
         with Image.open(file) as tile:
             return _on_white(tile).resize((_TILE_PIXELS, _TILE_PIXELS))
     except OSError as error:
-        raise InputError(f"{file}: not a tile that can be read; fetch or copy it again") from error
+        raise InputError(
+            msg("{file}: not a tile that can be read; fetch or copy it again", file)
+        ) from error
 
 
 def _raster(file: Path, bounds: tuple[float, ...], width: int, height: int) -> Image.Image:

@@ -11,6 +11,7 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from liqmap.errors import LiqmapError
+from liqmap.language import msg
 from liqmap.storage import whole_file
 
 MAX_ROWS = 1_048_575
@@ -22,7 +23,11 @@ def write_workbook_of(
     """One sheet a table. What is later typed into `text_columns` stays text, not a date."""
     for name, table in sheets.items():
         if len(table) > MAX_ROWS:
-            raise LiqmapError(f"{path}: '{name}' has more rows than Excel holds; write CSV instead")
+            raise LiqmapError(
+                msg(
+                    "{path}: '{name}' has more rows than Excel holds; write CSV instead", path, name
+                )
+            )
     with whole_file(path) as partial:
         book = xlsxwriter.Workbook(partial, {"constant_memory": True})
         # A fixed date: the same results give the same file.
@@ -52,7 +57,7 @@ def write_workbook_of(
         try:
             book.close()
         except FileCreateError as error:
-            raise OSError(f"{path}: {error}") from error
+            raise OSError(msg("{path}: {error}", path, error)) from error
 
 
 def _width(text: str) -> int:
