@@ -1,4 +1,3 @@
-import warnings
 import zipfile
 
 import geopandas as gpd
@@ -8,7 +7,7 @@ import yaml
 from builders import HOSTILE, ROOT, pdf_text, read_csv, run_liqmap
 from lxml import html
 
-from liqmap.publishing.plotting import Page, drawing_style
+from liqmap.publishing.drawing.canvas import printable
 
 SUFFIXES = ["a", "b1", "b2", "b3", "c"]
 
@@ -27,10 +26,7 @@ def test_the_font_has_every_character_of_the_wording():
             )
         )
     ) - {"\n"}
-    with drawing_style(), warnings.catch_warnings(action="error"):
-        page = Page(50, 50)
-        page.text(0, 10, "".join(characters))
-        page.figure.draw_without_rendering()
+    assert {c for c in characters if printable(c) == "〓"} == set()
     assert len(characters) > 300
 
 

@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 
 from liqmap.publishing.drawing.pdf_file import (
+    HEIGHT_MM,
     MM_PER_POINT,
     WIDTH_MM,
     Mark,
@@ -36,7 +37,8 @@ Box = tuple[float, float, float, float]
 def printable(text: str) -> str:
     """One line in which a character that the font lacks is the printer's mark for that, 〓."""
     known = font().face.charToGlyph
-    text = re.sub(r"[^\S　]+", " ", text)
+    # Two spaces stay two: they set a rank apart from its meaning.
+    text = re.sub(r"[^\S　]+", lambda spaces: " " * min(len(spaces[0]), 2), text)
     return "".join(
         c if ord(c) in known else "" if unicodedata.category(c) in ("Mn", "Cf", "Cc") else "〓"
         for c in unicodedata.normalize("NFC", text)
@@ -47,6 +49,14 @@ def printable(text: str) -> str:
 def width_mm(text: str, size: float) -> float:
     """The width of a line at a size in points."""
     return float(font().stringWidth(text, size)) * MM_PER_POINT
+
+
+def shortened(text: str, most_mm: float, size: float) -> str:
+    """One line, cut to a width."""
+    text = printable(text)
+    while len(text) > 1 and width_mm(text, size) > most_mm + 0.01:
+        text = text[: min(len(text) - 2, 400)] + "…"
+    return text
 
 
 @lru_cache(maxsize=1024)
@@ -116,14 +126,16 @@ def _pattern_lines(pattern: str, within: Box) -> tuple[str, float, str]:
 
 
 class Page:
-    """The page being drawn of an A3 document; `marks` has all that was drawn so far."""
+    """The page being drawn of a document; `marks` has all that was drawn so far."""
 
     def __init__(self) -> None:
         self.marks: list[Mark] = []
 
-    def begin(self, bookmark: str = "") -> None:
+    def begin(
+        self, bookmark: str = "", size_mm: tuple[float, float] = (WIDTH_MM, HEIGHT_MM)
+    ) -> None:
         """Start the next page."""
-        self.marks.append(["begin", printable(bookmark)])
+        self.marks.append(["begin", printable(bookmark), *size_mm])
 
     def link(self, box: Box, page_number: int) -> None:
         """Make a rectangle lead to another page, on a screen."""
@@ -202,14 +214,17 @@ class Page:
         most_mm: float = WIDTH_MM,
         bold: bool = False,
         halo: str = "",
+        upward: bool = False,
     ) -> float:
         """One line, shrunk and then cut to `most_mm`; `align` 0.5 centres it. Returns its width."""
-        text = printable(text)
+        if not (text := printable(text)):
+            return 0
         size = max(min(size, size * most_mm / (width_mm(text, size) or 1)), 0.6 * size)
-        while len(text) > 1 and width_mm(text, size) > most_mm + 0.01:
-            text = text[: min(len(text) - 2, 400)] + "…"
+        text = shortened(text, most_mm, size)
         width, em = width_mm(text, size), size * MM_PER_POINT
         place = f"1 0 0 -1 {x - align * width:.2f} {baseline:.2f} cm"
+        if upward:
+            place = f"0 -1 -1 0 {x:.2f} {baseline + align * width:.2f} cm"
         passes = [(1, halo, 0.32 * em)] if halo else []
         for mode, ink, thickness in [*passes, (2 if bold else 0, colour, 0.035 * em)]:
             # So that a screen reader does not say the name twice

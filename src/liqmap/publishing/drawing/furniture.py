@@ -24,11 +24,11 @@ def draw_degrees(page: Page, labels: Labels, view: View) -> None:
         labels.beside(left + 1.2, y, 0.3, f"{lat:g}°N", 6, GREY)
 
 
-def furniture_boxes(view: View) -> tuple[Box, Box]:
+def furniture_boxes(view: View, *, is_printed: bool = True) -> tuple[Box, Box]:
     """Where the scale bar and the north arrow stand."""
     left, top, width, height = view.box
-    bar_mm = _bar_m(view) / view.metres_per_mm
-    return (left + 2, top + height - 11, bar_mm + 31, 9), (left + width - 11, top + 2, 9, 15)
+    bar_mm = _bar_m(view) / view.metres_per_mm + (31 if is_printed else 6)
+    return (left + 2, top + height - 11, bar_mm, 9), (left + width - 11, top + 2, 9, 15)
 
 
 def _bar_m(view: View) -> float:
@@ -37,8 +37,10 @@ def _bar_m(view: View) -> float:
     return max(step * power for step in (1, 2, 5) if step * power <= most_m)
 
 
-def draw_furniture(page: Page, view: View, bar: Box, arrow: Box) -> None:
-    """The frame, a scale bar and a north arrow."""
+def draw_furniture(
+    page: Page, view: View, bar: Box, arrow: Box, *, is_printed: bool = True
+) -> None:
+    """The frame, a scale bar and a north arrow. On a screen, no ratio of scale holds."""
     for box in (bar, arrow):
         page.box(box, "#ffffff", "#9aa3ab", 0.15)
     length_m = _bar_m(view)
@@ -48,8 +50,9 @@ def draw_furniture(page: Page, view: View, bar: Box, arrow: Box) -> None:
     page.text(left, top - 1.2, "0", 7.5, align=0.5)
     label = f"{length_m / 1000:g} km" if length_m >= 1000 else f"{length_m:g} m"
     page.text(left + length, top - 1.2, label, 7.5, align=1)
-    scale = f"1:{1000 * view.metres_per_mm:,.0f} (A3)"
-    page.text(left + length + 3, top + 1.4, scale, 7.5, most_mm=24)
+    if is_printed:
+        scale = f"1:{1000 * view.metres_per_mm:,.0f} (A3)"
+        page.text(left + length + 3, top + 1.4, scale, 7.5, most_mm=24)
     x, y = arrow[0] + 4.5, arrow[1] + 5
     page.text(x, y - 0.8, "N", 9, align=0.5)
     page.draw(

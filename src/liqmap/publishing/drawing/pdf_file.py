@@ -7,9 +7,10 @@ Text stays unencoded until here, as the codes of its characters depend on the pa
 import base64
 import importlib.util
 import io
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from PIL import Image
 from reportlab import rl_config
@@ -18,7 +19,9 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
+# A3, the size of a page unless it begins with another
 WIDTH_MM, HEIGHT_MM = 420.0, 297.0
+_SCREEN_PIXELS_PER_MM = 5
 MM_PER_POINT = 25.4 / 72
 # The name of a method of `_Writer`, and its arguments
 Mark = list[Any]
@@ -36,12 +39,17 @@ def font() -> Any:
     return face
 
 
-def write_pdf(marks: list[Mark], path: Path, title: str, author: str, language: str) -> None:
+def write_pdf(
+    marks: Iterable[Mark],
+    file: Path | IO[bytes],
+    title: str = "",
+    author: str = "",
+    language: str = "",
+) -> None:
     """The same marks give the same bytes."""
     rl_config.useA85 = 0
     canvas = Canvas(
-        str(path),
-        pagesize=(WIDTH_MM / MM_PER_POINT, HEIGHT_MM / MM_PER_POINT),
+        str(file) if isinstance(file, Path) else file,
         invariant=1,
         pageCompression=1,
         initialFontName=font().fontName,
@@ -63,16 +71,17 @@ class _Writer:
         self.operators = canvas.addLiteral
         self._encoded = cache(self._encode)
 
-    def begin(self, bookmark: str) -> None:
+    def begin(self, bookmark: str, width_mm: float, height_mm: float) -> None:
         if self._is_begun:
             self._canvas.showPage()
         self._is_begun = True
+        self._canvas.setPageSize((width_mm / MM_PER_POINT, height_mm / MM_PER_POINT))
         key = str(self._canvas.getPageNumber())
         self._canvas.bookmarkPage(key)
         if bookmark:
             self._canvas.addOutlineEntry(bookmark, key)
         points = 1 / MM_PER_POINT
-        self._canvas.transform(points, 0, 0, -points, 0, HEIGHT_MM * points)
+        self._canvas.transform(points, 0, 0, -points, 0, height_mm * points)
         self.operators("1 j")
 
     def link(self, corners: list[float], page_number: int) -> None:
@@ -98,10 +107,17 @@ class _Writer:
         return str(line.getCode())
 
 
-def write_png(pdf: Path, png: Path, pixels_per_mm: float) -> None:
+def write_png(pdf: Path | bytes, png: Path | IO[bytes], pixels_per_mm: float) -> None:
     """The first page as a picture."""
     import pypdfium2
 
     with pypdfium2.PdfDocument(pdf) as opened:
         picture: Image.Image = opened[0].render(pixels_per_mm * MM_PER_POINT).to_pil()
-        picture.save(png, compress_level=3, dpi=(25.4 * pixels_per_mm,) * 2)
+        picture.save(png, "PNG", compress_level=3, dpi=(25.4 * pixels_per_mm,) * 2)
+
+
+def as_data_url(marks: list[Mark]) -> str:
+    """A page as a PNG that a web page carries inside it."""
+    write_pdf(marks, pdf := io.BytesIO())
+    write_png(pdf.getvalue(), png := io.BytesIO(), _SCREEN_PIXELS_PER_MM)
+    return "data:image/png;base64," + base64.b64encode(png.getvalue()).decode()

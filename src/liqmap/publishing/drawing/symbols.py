@@ -54,6 +54,12 @@ def place(page: Page, x: float, y: float, reach: float) -> None:
         page.dots([(x, y)], diameter * reach, colour)
 
 
+def rings(page: Page, xy: Floats, diameter: float) -> None:
+    """White discs with a dark edge."""
+    page.dots(xy, diameter, INK)
+    page.dots(xy, diameter - 0.8, _WHITE)
+
+
 def borings(page: Page, xy: Floats, ranks: Any, diameter: float) -> None:
     """Discs in their ranks' colours, the worst on top."""
     for rank in sorted(set(ranks)):

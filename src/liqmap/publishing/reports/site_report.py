@@ -4,22 +4,17 @@ from pathlib import Path
 
 import pandas as pd
 import shapely
-from matplotlib.patches import Patch, PathPatch
 
 from liqmap.mapping.lots import Site
 from liqmap.publishing.cautions import scenario_cautions
+from liqmap.publishing.drawing import symbols
+from liqmap.publishing.drawing.canvas import INK, Page, path_of_boxes, shortened
+from liqmap.publishing.drawing.furniture import draw_furniture, furniture_boxes
+from liqmap.publishing.drawing.labels import Labels
+from liqmap.publishing.drawing.pdf_file import as_data_url
+from liqmap.publishing.drawing.view import View
 from liqmap.publishing.pages import Part, grid, render
 from liqmap.publishing.palette import NOT_ASSESSED, SHOWN
-from liqmap.publishing.plotting import (
-    INK,
-    Page,
-    as_data_url,
-    drawing_style,
-    frame_map,
-    outline_of,
-    scale_and_north,
-    shortened,
-)
 from liqmap.publishing.reports.costs import cost_part
 from liqmap.publishing.sheets.sheet import SheetContext, write_sheets
 from liqmap.publishing.tables.csv_files import rounded, write_csv
@@ -93,39 +88,23 @@ def write_site(site: Site, context: SheetContext, folder: Path) -> None:
 
 
 def _picture(site: Site, words: Words) -> str:
-    with drawing_style():
-        page = Page(200, 110)
-        axes = page.axes(2, 2, 125, 106)
-        bounds = shapely.total_bounds([*site.zones.geometry, *site.borings.geometry])
-        scale = frame_map(axes, tuple(bounds), 125, 106, margin=1.4)
-        handles = []
-        for zone in site.zones.itertuples():
-            style = {
-                "facecolor": SHOWN.get(zone.rank, NOT_ASSESSED).colour,
-                "edgecolor": INK,
-                "hatch": None if zone.rank else "xx",
-            }
-            axes.add_artist(PathPatch(outline_of(zone.geometry), linewidth=0.6, **style))
-            handles.append(Patch(label=words.rank(zone.rank), **style))  # type: ignore[arg-type]
-        axes.scatter(
-            site.borings["lon"], site.borings["lat"], 30, "white", edgecolors="black", zorder=5
-        )
-        backing = {
-            "boxstyle": "round,pad=0.15",
-            "facecolor": "white",
-            "alpha": 0.85,
-            "linewidth": 0,
-        }
-        for boring in site.borings.itertuples():
-            label = f"{shortened(boring.name or boring.boring_id, 25, 8)} {boring.rank}"
-            axes.annotate(
-                label,
-                (boring.lon, boring.lat),
-                (0, 6),
-                textcoords="offset points",
-                ha="center",
-                bbox=backing,
-            )
-        axes.legend(handles=handles[::-1], loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
-        scale_and_north(axes, scale, 125, 106)
-        return as_data_url(page.figure)
+    page = Page()
+    page.begin(size_mm=(200, 110))
+    bounds = shapely.total_bounds([*site.zones.geometry, *site.borings.geometry])
+    view, depth = View.around(bounds, (2, 2, 125, 106), margin=1.4), 3.0
+    for zone in site.zones[::-1].itertuples():
+        chip = (131, depth + 0.4, 7, 3.4)
+        for path, within in ((view.path(zone.geometry), view.box), (path_of_boxes([chip]), chip)):
+            page.paint(path, SHOWN.get(zone.rank, NOT_ASSESSED), within)
+            page.draw(path, line=INK)
+        depth = page.paragraph(140, depth, 58, words.rank(zone.rank)) + 1.5
+    furniture, labels = furniture_boxes(view, is_printed=False), Labels(page, view.box)
+    draw_furniture(page, view, *furniture, is_printed=False)
+    points = view.xy(site.borings["lon"], site.borings["lat"])
+    symbols.rings(page, points, 2.4)
+    for box in (*furniture, *((x - 1, y - 1, 2, 2) for x, y in points)):
+        labels.reserve(box)
+    for (x, y), boring in zip(points, site.borings.itertuples(), strict=True):
+        name = shortened(boring.name or boring.boring_id, 25, 8)
+        labels.beside(x, y, 1.2, f"{name} {boring.rank}", 8, is_boxed=True)
+    return as_data_url(page.marks)

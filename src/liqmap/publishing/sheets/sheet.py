@@ -6,14 +6,14 @@ from fractions import Fraction
 from pathlib import Path
 
 import pandas as pd
-from matplotlib.backends.backend_pdf import PdfPages
 
 from liqmap.assessment.codes import code_of
 from liqmap.assessment.indices import PL_FORMULA
 from liqmap.config.follow_up import HouseSettings
 from liqmap.config.scenario import Scenario
 from liqmap.publishing.cautions import scenario_cautions
-from liqmap.publishing.plotting import PDF_METADATA, Page, drawing_style, shortened
+from liqmap.publishing.drawing.canvas import ALERT, GREY, RULE, Page, shortened
+from liqmap.publishing.drawing.pdf_file import Mark, write_pdf
 from liqmap.publishing.sheets.dynamic_page import draw_run, runs_of
 from liqmap.publishing.sheets.sheet_plots import draw_chart, draw_log
 from liqmap.publishing.wording import Words
@@ -82,6 +82,7 @@ _COLUMNS = {
     "pl_share": ("ΔPL", 3, None),
 }
 _ROWS_PER_PAGE, _ROW_MM, _TABLE_SIZE = 30, 4.4, 6.5
+_UPRIGHT_MM, _SIDEWAYS_MM = (210, 297), (297, 210)
 
 
 @dataclass(frozen=True)
@@ -105,27 +106,30 @@ def write_sheets(
 ) -> None:
     """One PDF with the pages of each boring."""
     of_boring = slices.groupby("boring_id").indices
-    with (
-        drawing_style(),
-        whole_file(path) as partial,
-        PdfPages(partial, metadata=PDF_METADATA) as pdf,
-    ):
+    words = context.words
+
+    def marks() -> Iterator[Mark]:
         for done, (_, boring) in enumerate(borings.iterrows(), start=1):
-            own = slices.iloc[of_boring.get(boring["boring_id"], [])]
-            for page in (_summary_page(boring, own, context), *_table_pages(boring, own, context)):
-                pdf.savefig(page.figure)
+            page, own = Page(), slices.iloc[of_boring.get(boring["boring_id"], [])]
+            _draw_summary(page, boring, own, context)
+            _draw_tables(page, boring, own, context)
             for run, tables in runs_of(context.dynamic, boring["boring_id"]):
-                _heading(page := Page(210, 297), boring, context.words)
-                draw_run(page, run, tables, context.words)
-                pdf.savefig(page.figure, dpi=200)
+                _begin(page, _UPRIGHT_MM, boring, words)
+                draw_run(page, run, tables, words)
+            yield from page.marks
             if progress:
                 progress(done, len(borings))
 
+    with whole_file(path) as partial:
+        write_pdf(marks(), partial, words("sheet.title"), language=words.language)
 
-def _heading(page: Page, boring: pd.Series, words: Words) -> None:
-    title = f"{words('sheet.title')}　{boring['name'] or boring['boring_id']}"
-    page.text(15, 16, shortened(title, page.width_mm - 30, 14), 14)
-    page.rule(15, page.width_mm - 15, 18.5, 0.8)
+
+def _begin(page: Page, size_mm: tuple[float, float], boring: pd.Series, words: Words) -> None:
+    """A boring's first page gets its bookmark."""
+    name, width_mm = boring["name"] or boring["boring_id"], size_mm[0] - 30
+    page.begin("" if page.marks else name, size_mm)
+    page.text(15, 16, f"{words('sheet.title')}　{name}", 14, most_mm=width_mm)
+    page.box((15, 18.3, width_mm, 0.3), GREY)
 
 
 def _facts(
@@ -144,47 +148,43 @@ def _facts(
         if name == "water_depth_m":
             is_assumed = "water_estimated" in boring["flags"] or "water_default" in boring["flags"]
             text += f" ({words('sheet.assumed' if is_assumed else 'sheet.measured')})"
-        page.paragraph(left_mm, top_mm, 60, words(f"column.{name}"), 7.5, color="#454e57")
+        page.text(left_mm, top_mm + 2.9, words(f"column.{name}"), 7.5, GREY, most_mm=label_mm - 1)
         top_mm = page.paragraph(
             left_mm + label_mm, top_mm, 88 - label_mm, shortened(text, 100, 7.5), 7.5
         )
     return top_mm
 
 
-def _summary_page(boring: pd.Series, slices: pd.DataFrame, context: SheetContext) -> Page:
-    page, words, scenario = Page(210, 297), context.words, context.scenario
-    _heading(page, boring, words)
+def _draw_summary(
+    page: Page, boring: pd.Series, slices: pd.DataFrame, context: SheetContext
+) -> None:
+    words, scenario = context.words, context.scenario
+    _begin(page, _UPRIGHT_MM, boring, words)
     page.text(15, 25, words("sheet.conditions"), 10)
     names = (*_CONDITIONS, *(name for name, usual in _IF_SET.items() if boring[name] != usual))
     depth = _facts(
-        page, 15, page.paragraph(15, 26, 88, words.conditions(scenario), 7.5), boring, names, words
+        page, 15, page.paragraph(15, 27, 88, words.conditions(scenario), 7.5), boring, names, words
     )
     page.text(108, 25, words("sheet.result"), 10)
-    page.text(108, 32, words.rank(boring["rank"]), 12)
+    page.text(108, 32, words.rank(boring["rank"]), 12, most_mm=87)
     results = tuple(name for name in _RESULTS if name != "dcy_cm" or scenario.code == "aij")
-    result_depth = _facts(page, 108, 34, boring, results, words, 30)
+    result_depth = _facts(page, 108, 35, boring, results, words, 30)
     depth = max(
         depth,
-        page.paragraph(
-            108, result_depth, 87, words.value("flags", boring["flags"]), 7, color="#a3341a"
-        ),
+        page.paragraph(108, result_depth, 87, words.value("flags", boring["flags"]), 7, ALERT),
     )
 
     page.text(15, depth + 7, words("sheet.log"), 10)
     draw_log(page, depth + 16, 152 - depth, boring, slices, words)
-    draw_chart(
-        page.axes(152, depth + 16, 43, 43),
-        boring,
-        scenario.severity,
-        words,
-    )
+    draw_chart(page, (152, depth + 16, 43, 43), boring, scenario.severity, words)
 
     page.text(15, depth := 180, words("sheet.formulas"), 10)
+    depth += 1
     for line in ("{stresses}", *code_of(scenario).formulas(scenario), PL_FORMULA, "{h1}"):
-        depth = page.paragraph(15, depth + 0.3, 190, line.format_map(words.section("sheet")), 7)
+        depth = page.paragraph(15, depth + 0.3, 180, line.format_map(words.section("sheet")), 7)
     page.text(15, depth := depth + 7, words("sheet.follow_up"), 10)
     depth = max(
-        _facts(page, left, depth + 1, boring, group, words, 46)
+        _facts(page, left, depth + 2, boring, group, words, 46)
         for left, group in zip((15, 108), _FOLLOW_UP, strict=True)
     )
     house = context.house
@@ -202,10 +202,9 @@ def _summary_page(boring: pd.Series, slices: pd.DataFrame, context: SheetContext
     depth = (
         page.paragraph(15, depth + 1, 180, " ".join([assumed, *dict.fromkeys(cautions)]), 6.5) + 2
     )
-    page.rule(15, 195, depth)
+    page.rule(15, 195, depth - 1)
     for line in context.about:
         depth = page.paragraph(15, depth + 0.2, 180, line, 6.5)
-    return page
 
 
 def _cell(row: pd.Series, name: str) -> str:
@@ -220,13 +219,14 @@ def _cell(row: pd.Series, name: str) -> str:
     return f"{'*' if origin and row[origin] != 'measured' else ''}{row[name] + 1e-9:.{decimals}f}"
 
 
-def _table_pages(boring: pd.Series, slices: pd.DataFrame, context: SheetContext) -> Iterator[Page]:
+def _draw_tables(
+    page: Page, boring: pd.Series, slices: pd.DataFrame, context: SheetContext
+) -> None:
     words = context.words
     names = [name for name in _COLUMNS if name not in code_of(context.scenario).UNUSED_COLUMNS]
     rights_mm = [62 + (number + 1) * 220 / len(names) for number in range(len(names))]
     for start in range(0, len(slices), _ROWS_PER_PAGE):
-        page = Page(297, 210)
-        _heading(page, boring, words)
+        _begin(page, _SIDEWAYS_MM, boring, words)
         page.text(15, 25, words("sheet.table"), 10)
         rows = [["z1", "z2", words("sheet.soil"), *(_COLUMNS[name][0] for name in names)]]
         for _, row in slices[start : start + _ROWS_PER_PAGE].iterrows():
@@ -240,14 +240,13 @@ def _table_pages(boring: pd.Series, slices: pd.DataFrame, context: SheetContext)
         for number, cells in enumerate(rows):
             depth += _ROW_MM
             for x_mm, text in zip([22, 31, 33, *rights_mm], cells, strict=True):
-                if text:
-                    page.text(x_mm, depth, text, _TABLE_SIZE, ha="left" if x_mm == 33 else "right")
-            page.rule(15, 282, depth + 1.3, 0.15 if number else 0.7)
+                page.text(x_mm, depth, text, _TABLE_SIZE, align=0 if x_mm == 33 else 1)
+            page.box((15, depth + 1.3, 267, 0.06 if number else 0.25), RULE if number else GREY)
         if start + _ROWS_PER_PAGE >= len(slices):
             sums = f"PL = {words.value('pl', boring['pl'])}"
             if context.scenario.code == "aij":
                 sums = f"Dcy = {words.value('dcy_cm', boring['dcy_cm'])} cm,  {sums}"
-            page.text(282, depth := depth + 6, f"{words('sheet.sum')}  {sums}", 9, ha="right")
+            page.text(282, depth := depth + 6, f"{words('sheet.sum')}  {sums}", 9, align=1)
         page.paragraph(
             15,
             page.paragraph(15, depth + 2, 267, words("sheet.origins"), 7),
@@ -255,4 +254,3 @@ def _table_pages(boring: pd.Series, slices: pd.DataFrame, context: SheetContext)
             words("caution"),
             7,
         )
-        yield page
