@@ -12,7 +12,7 @@ from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.ground.positions import JGD2011
 from liqmap.ground.surface.landform import NO_CLASS, Landform
 from liqmap.ground.surface.terrain import TERRAIN_COLUMNS, terrain_at
-from liqmap.mapping.cover import Window, cover
+from liqmap.mapping.cover import Window, clipped_outlines, cover
 from liqmap.mapping.surroundings import PLACE_COLUMNS, landform_rasters, surroundings
 
 
@@ -30,7 +30,9 @@ class Region:
 def build_cells(region: Region, tile: Window) -> pd.DataFrame:
     """One row for each cell of each ward; a cell on a border has a row in both wards."""
     covers = [cover(area, tile) for area in region.wards.geometry]
-    row, col, area_m2, clipped = (np.concatenate(column) for column in zip(*covers, strict=True))
+    row, col, area_m2 = (np.concatenate(column) for column in zip(*covers, strict=True))
+    pairs = zip(region.wards.geometry, covers, strict=True)
+    clipped = np.concatenate([clipped_outlines(area, tile, covered) for area, covered in pairs])
     codes = np.repeat(region.wards["ward_code"].to_numpy(), [len(c.row) for c in covers])
     class_row, has_history = np.zeros(0, np.int64), np.zeros(0, bool)
     if len(row):

@@ -16,7 +16,7 @@ from liqmap.ground.positions import square_degree_m2
 TILE_KM = 40
 _BLOCK_CELLS, _FEW_VERTICES = 16, 100
 _INTERIORS_MEET = "T********"
-LEAST_SHARE = 1e-9
+_LEAST_SHARE = 1e-9
 
 
 class Window(NamedTuple):
@@ -72,12 +72,11 @@ class Window(NamedTuple):
 
 
 class Cover(NamedTuple):
-    """Cells and the area of each that is covered; `clipped` is None for a whole cell."""
+    """Cells and the area of each that is covered."""
 
     row: Ints
     col: Ints
     area_m2: Floats
-    clipped: np.ndarray
 
 
 def burnable(areas: np.ndarray, values: np.ndarray) -> list[tuple[dict[str, Any], int]]:
@@ -121,7 +120,7 @@ def polygonal(geometries: np.ndarray) -> np.ndarray:
     return geometries
 
 
-def part_within(area: shapely.Geometry, window: Window) -> shapely.Geometry:
+def _part_within(area: shapely.Geometry, window: Window) -> shapely.Geometry:
     """The area's polygons, as far as they lie in the window."""
     box = shapely.box(*window.bounds)
     area = area if box.contains(area.envelope) else shapely.intersection(area, box)
@@ -135,23 +134,58 @@ def cell_areas_m2(mesh: Mesh, row: Ints) -> Floats:
 
 
 def cover(area: shapely.Geometry, within: Window) -> Cover:
-    """The window's cells that the area covers, in whole or in part."""
-    mesh, area = within.mesh, part_within(area, within)
+    """The window's cells that the area covers, in whole or in part.
+
+    By Green's theorem, each stretch of the outline adds the strip between itself and the western
+    edge: part of its own cell, and all of that height in every cell to the west.
+    """
+    mesh, area = within.mesh, _part_within(area, within)
     if area.is_empty:
-        return Cover(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0), np.zeros(0, object))
+        return Cover(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
     window = Window.around(mesh, *mesh.locate(area.bounds[::2], area.bounds[1::2]))
-    on_edge = window.burn([(area.boundary, 1)], all_touched=True) > 0
-    row, col = np.nonzero(on_edge | (window.burn([(area, 1)]) > 0))
-    edge = np.flatnonzero(on_edge[row, col])
-    row, col = row + window.south, col + window.west
-    clipped = np.full(len(row), None)
-    clipped[edge] = _clip(area, mesh, row[edge], col[edge])
-    share = np.ones(len(row))
-    share[edge] = shapely.area(clipped[edge]) * mesh.rows_per_degree * mesh.cols_per_degree
-    clipped[share > 1 - LEAST_SHARE] = None
-    cell_m2 = cell_areas_m2(mesh, row)
-    kept = share > LEAST_SHARE
-    return Cover(row[kept], col[kept], (share * cell_m2)[kept], clipped[kept])
+    # This turns outer rings clockwise, and holes the other way.
+    rings = shapely.get_rings(shapely.get_parts(shapely.normalize(area)))
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    points = (points - window.bounds[:2]) * (mesh.cols_per_degree, mesh.rows_per_degree)
+    is_edge = ring[1:] == ring[:-1]
+    start, end = _cut_at_cell_edges(points[:-1][is_edge], points[1:][is_edge])
+    middle, fall = (start + end) / 2, start[:, 1] - end[:, 1]
+    col, row = np.clip(middle.astype(np.int64), 0, np.array(window.shape[::-1]) - 1).T
+    own, strips = np.zeros(window.shape), np.zeros(window.shape)
+    np.add.at(own, (row, col), fall * (middle[:, 0] - col))
+    np.add.at(strips, (row, col), fall)
+    share = own + np.cumsum(strips[:, ::-1], axis=1)[:, ::-1] - strips
+    row, col = np.nonzero(share > _LEAST_SHARE)
+    area_m2 = share[row, col] * cell_areas_m2(mesh, row + window.south)
+    return Cover(row + window.south, col + window.west, area_m2)
+
+
+def _cut_at_cell_edges(start: Floats, end: Floats) -> tuple[Floats, Floats]:
+    """The segments, cut wherever either coordinate passes a whole number."""
+    every = np.arange(len(start))
+    segments, shares = [every, every], [np.zeros(len(start)), np.ones(len(start))]
+    for a, b in zip(start.T, end.T, strict=True):
+        first = np.floor(np.minimum(a, b)) + 1
+        count = np.maximum(np.ceil(np.maximum(a, b)) - first, 0).astype(np.int64)
+        cut = np.repeat(every, count)
+        line = first[cut] + np.arange(len(cut)) - (np.cumsum(count) - count)[cut]
+        segments.append(cut)
+        shares.append((line - a[cut]) / (b - a)[cut])
+    segment, share = np.concatenate(segments), np.concatenate(shares)
+    order = np.lexsort((share, segment))
+    segment, share = segment[order], share[order, None]
+    points = start[segment] * (1 - share) + end[segment] * share
+    is_stretch = segment[1:] == segment[:-1]
+    return points[:-1][is_stretch], points[1:][is_stretch]
+
+
+def clipped_outlines(area: shapely.Geometry, within: Window, covered: Cover) -> np.ndarray:
+    """The area's part of each cell of its `cover`; None for a whole cell."""
+    row, col, area_m2 = covered
+    is_cut = area_m2 < (1 - _LEAST_SHARE) * cell_areas_m2(within.mesh, row)
+    outlines = np.full(len(row), None)
+    outlines[is_cut] = _clip(_part_within(area, within), within.mesh, row[is_cut], col[is_cut])
+    return outlines
 
 
 def _clip(area: shapely.Geometry, mesh: Mesh, row: Ints, col: Ints) -> np.ndarray:

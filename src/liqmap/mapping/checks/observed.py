@@ -6,8 +6,7 @@ import shapely
 
 from liqmap.arrays import Bools, Floats
 from liqmap.ground.mesh import Mesh, cell_keys
-from liqmap.mapping.cover import Window, cell_areas_m2
-from liqmap.mapping.covered_areas import covered_areas
+from liqmap.mapping.cover import Window, cell_areas_m2, cover
 
 # What `score_observed` needs of the cells
 SCORED_COLUMNS = ["row", "col", "area_m2", "tendency", "susceptibility", "p_c", "pl"]
@@ -83,7 +82,7 @@ def _overlaps(geometries: np.ndarray, cells: pd.DataFrame, mesh: Mesh) -> pd.Dat
     for place in np.flatnonzero(
         is_area & shapely.intersects(geometries, shapely.box(*window.bounds))
     ):
-        row, col, area_m2 = covered_areas(geometries[place], window)
+        row, col, area_m2 = cover(geometries[place], window)
         found.append((np.full(len(row), place), cell_keys(row, col), area_m2))
     places, keys, area_m2 = (np.concatenate(column) for column in zip(*found, strict=True))
     overlaps = pd.DataFrame(

@@ -9,8 +9,7 @@ import shapely
 
 from liqmap.arrays import sum_by
 from liqmap.mapping.cells import cell_positions
-from liqmap.mapping.cover import Window, polygonal
-from liqmap.mapping.covered_areas import covered_areas
+from liqmap.mapping.cover import Window, cover, polygonal
 
 COUNTS = ("population", "households")
 # Census and ward outlines are drawn by different hands, and differ by slivers.
@@ -48,11 +47,9 @@ def split_by_ward(areas: gpd.GeoDataFrame, wards: gpd.GeoDataFrame) -> gpd.GeoDa
 def overlay_cells(small_areas: gpd.GeoDataFrame, tile: Window) -> pd.DataFrame:
     """The area that each `part` (a row of `small_areas`) has in each cell of the tile."""
     near = np.flatnonzero(small_areas.intersects(shapely.box(*tile.bounds)))
-    covers = [
-        covered_areas(area, tile) for area in [shapely.Polygon(), *small_areas.geometry.iloc[near]]
-    ]
+    covers = [cover(area, tile) for area in [shapely.Polygon(), *small_areas.geometry.iloc[near]]]
     row, col, area_m2 = (np.concatenate(column) for column in zip(*covers, strict=True))
-    part = np.repeat(near, [len(c[0]) for c in covers[1:]])
+    part = np.repeat(near, [len(c.row) for c in covers[1:]])
     ward_code = small_areas["ward_code"].array.take(part)
     return pd.DataFrame(
         {"part": part, "row": row, "col": col, "ward_code": ward_code, "area_m2": area_m2}

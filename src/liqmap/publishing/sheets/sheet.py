@@ -166,9 +166,9 @@ def _draw_summary(
         page, 15, page.paragraph(15, 27, 88, words.conditions(scenario), 7.5), boring, names, words
     )
     page.text(108, 25, words("sheet.result"), 10)
-    page.text(108, 32, words.rank(boring["rank"]), 12, most_mm=87)
+    result_depth = page.paragraph(108, 27, 87, words.rank(boring["rank"]), 12) + 1.5
     results = tuple(name for name in _RESULTS if name != "dcy_cm" or scenario.code == "aij")
-    result_depth = _facts(page, 108, 35, boring, results, words, 30)
+    result_depth = _facts(page, 108, result_depth, boring, results, words, 30)
     depth = max(
         depth,
         page.paragraph(108, result_depth, 87, words.value("flags", boring["flags"]), 7, ALERT),
