@@ -8,7 +8,9 @@ from liqmap.mapping.cover import Window, clipped_outlines, cover
 MESH = Mesh(50)
 WINDOW = Window(MESH, 85_440, 63_680, 85_470, 63_710)
 RANDOM = np.random.default_rng(3)
-BLOBS = shapely.union_all(shapely.buffer(shapely.points(RANDOM.random((25, 2)) * 36 - 3), 2.7, 3))
+BLOBS = shapely.union_all(
+    shapely.buffer(shapely.points(RANDOM.random((25, 2)) * 36 - 3), 2.7, quad_segs=3)
+)
 
 
 @pytest.mark.parametrize(
