@@ -9,24 +9,50 @@ import pytest
 import rasterio
 import shapely
 from lxml import etree
+from seen import darkens, rgb
 
 from liqmap.errors import InputError
 from liqmap.ground.mesh import Mesh
 from liqmap.publishing.gis.cell_stream import write_cells
 from liqmap.publishing.palette import SHOWN
 
-SUFFIXES = ["a", "b1", "b2", "b3", "c"]
+
+def under(cells, path):
+    with rasterio.open(path) as raster:
+        rows, cols = rasterio.transform.rowcol(
+            raster.transform, *cells.representative_point().get_coordinates().to_numpy().T
+        )
+        return raster.read(1)[rows, cols]
 
 
 def test_the_raster_is_a_cog_with_each_cells_rank(standard, cells):
     with rasterio.open(standard / "rank.tif") as raster:
         assert raster.tags(ns="IMAGE_STRUCTURE")["LAYOUT"] == "COG"
         assert raster.colormap(1)[5] == (*SHOWN["C"].rgb, 255)
-        some = cells[cells["rank"] != ""][::37]
-        values = [
-            v[0] for v in raster.sample(some.representative_point().get_coordinates().to_numpy())
-        ]
-    assert values == some["rank"].map({"A": 1, "B1": 2, "B2": 3, "B3": 4, "C": 5}).tolist()
+    values = {"A": 1, "B1": 2, "B2": 3, "B3": 4, "C": 5, "": 20}
+    assert under(cells, standard / "rank.tif").tolist() == cells["rank"].map(values).tolist()
+
+
+@pytest.mark.parametrize("name", ["p_a", "p_b1", "p_b2", "p_b3", "p_c"])
+def test_a_raster_of_probability_has_each_cells_own(standard, cells, name):
+    np.testing.assert_allclose(under(cells, standard / f"{name}.tif"), cells[name], atol=6e-4)
+
+
+def test_qgis_labels_each_rank_and_paints_the_worse_darker(standard):
+    ranks = ["A", "B1", "B2", "B3", "C"]
+    entries = {e.get("value"): e for e in etree.parse(standard / "rank.qml").iter("paletteEntry")}
+    assert [entries[value].get("label").split()[0] for value in "12345"] == ranks
+    colours = [rgb(entries[value].get("color")) for value in "12345"]
+    assert darkens(colours)
+    with closing(sqlite3.connect(standard / "map.gpkg")) as database:
+        styles = dict(database.execute("SELECT f_table_name, styleQML FROM layer_styles"))
+    for layer in ("cells", "zones", "borings"):
+        style = etree.fromstring(styles[layer])
+        for rank, colour in zip(ranks, colours, strict=True):
+            category = style.find(f".//category[@value='{rank}']")
+            fill = style.find(f".//symbol[@name='{category.get('symbol')}']//Option[@name='color']")
+            assert category.get("label").split()[0] == rank
+            assert fill.get("value") == "{},{},{},255".format(*colour)
 
 
 def test_the_geopackage_is_styled_and_holds_the_ground(standard, cells):
@@ -59,8 +85,6 @@ def test_formats_on_request(standard, cells):
         "架空市東区",
     ]
     assert len(gpd.read_file(standard / "geojson/cells.geojson")) == len(cells)
-    with rasterio.open(standard / "p_c.tif") as raster:
-        assert np.nanmax(raster.read(1)) == pytest.approx(cells["p_c"].max())
 
 
 def test_the_cells_index_is_sound_and_finds_what_a_scan_finds(standard, cells):

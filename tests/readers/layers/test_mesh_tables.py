@@ -61,6 +61,13 @@ def gal_by_km(folder, header, *values):
     return accelerations_at(folder / "a.csv", lon, lat, None).tolist()
 
 
+@pytest.mark.parametrize(
+    ("unit", "value"), [("gal", 245), ("cm/s2", 245), ("m/s2", 2.45), ("m/s²", 2.45)]
+)
+def test_an_acceleration_is_read_in_the_unit_of_its_header(tmp_path, unit, value):
+    assert gal_by_km(tmp_path, f"最大加速度({unit})", value) == pytest.approx([245])
+
+
 def test_jma_intensity_becomes_acceleration(tmp_path):
     # 0.59 + 1.89 log10(gal) at 100 and 1,000 gal
     found = gal_by_km(tmp_path, "計測震度", 4.37, "６．２６", "-")

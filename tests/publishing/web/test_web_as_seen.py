@@ -1,0 +1,68 @@
+"""Screenshots of the web map, read by its own legend."""
+
+import numpy as np
+import shapely
+from pyproj import Transformer
+from seen import assert_painted_as_the_legend_says, classes_of, commonest, darkens, pixels_of
+
+ZOOM = 14
+METRES_PER_PIXEL = 40_075_016.686 / 256 / 2**ZOOM
+READ_LEGEND = """rows => rows.map((row) =>
+  [row.innerText, [...row.firstChild.getContext("2d").getImageData(0, 0, 22, 16).data]])"""
+
+
+def expected_labels(cells):
+    """For each theme, how each cell's line of the legend starts, and the lines, mildest first."""
+
+    def by_value(column, limits, labels):
+        return classes_of(cells[column], limits, labels), labels
+
+    chances = ["C 念のため", "C 見込みがやや高い", "C 見込みが高い", "C ほぼ確実"]
+    of_c, _ = by_value("p_c", [0.4999, 0.6499, 0.7999], chances)
+    prone = {
+        5: "液状化しにくい",
+        3: "やや液状化しやすい",
+        2: "液状化しやすい",
+        1: "非常に液状化しやすい",
+    }
+    h1, thinnest_first = by_value("h1_m", [3, 5], ["H1 ≦ 3 m", "3 m < H1 ≦ 5 m", "H1 > 5 m"])
+    return {
+        "rank": (cells["rank"].mask(cells["rank"] == "C", of_c), ["A", "B1", "B2", *chances[1:]]),
+        "susceptibility": (cells["susceptibility"].map(prone), list(prone.values())),
+        "pl": by_value("pl", [0, 5, 15], ["かなり低い", "低い", "高い", "極めて高い"]),
+        "p_c": by_value(
+            "p_c", [0.2, 0.35, 0.5, 0.7], ["≦ 20", "20 – 35", "35 – 50", "50 – 70", "> 70"]
+        ),
+        "h1": (h1, thinnest_first[::-1]),
+    }
+
+
+def test_every_theme_paints_each_cell_as_its_legend_says_and_worse_is_darker(visit, cells):
+    cells = cells[cells["area_m2"] > 2600]
+    lon, lat = shapely.get_coordinates(shapely.centroid(cells.geometry.to_numpy())).T
+    mercator = Transformer.from_crs(4326, 3857, always_xy=True).transform
+    middle = lon.mean(), lat.mean()
+    east, north = (np.transpose(mercator(lon, lat)) - mercator(*middle)).T / METRES_PER_PIXEL
+    for theme, (labels, mildest_first) in expected_labels(cells).items():
+        page = visit(f"#at={middle[1]},{middle[0]},{ZOOM}&layer={theme}&show=")
+        lines = page.locator("#legend li").evaluate_all(READ_LEGEND)
+        legend = {
+            label: next(
+                commonest(np.reshape(rgba, (-1, 4))[:, :3])
+                for text, rgba in lines
+                if " ".join(text.split()).startswith(label)
+            )
+            for label in mildest_first
+        }
+        page.wait_for_function(
+            """() => [...document.querySelectorAll(".cells canvas")]
+              .every((tile) => getComputedStyle(tile).opacity === "1")"""
+        )
+        screen = pixels_of(page.locator("#liqmap").screenshot())
+        height, width, _ = screen.shape
+        is_read = (abs(east) < width / 2 - 1) & (abs(north) < height / 2 - 1)
+        is_read &= labels.isin(mildest_first).to_numpy()
+        x, y = (width / 2 + east[is_read]).astype(int), (height / 2 - north[is_read]).astype(int)
+        assert_painted_as_the_legend_says(screen[y, x], labels[is_read], legend)
+        assert darkens(legend.values()), theme
+        page.close()
