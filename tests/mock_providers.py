@@ -92,6 +92,8 @@ def holdings(wards, small_areas, natural, artificial, coarse, stations, railways
         "experimental_landformclassification2": geojson_tiles(artificial, (14, 15, 16)),
         "skhb04": geojson_tiles(shelters, (10,)),
         "dem_png": lambda z, x, y: height if z <= 14 else None,
+        # 4.5 m, with a gap east of 136.208 E
+        "dem5a_png": lambda z, x, y: picture((0, 1, 194)) if z == 15 and x <= 28781 else None,
         "pale": lambda z, x, y: paper,
     }
 

@@ -19,7 +19,7 @@ from liqmap.language import msg
 from liqmap.mapping.cells import build_cells, with_outlines
 from liqmap.mapping.checks.validation import cross_validate
 from liqmap.mapping.cover import Window, tiles_of
-from liqmap.mapping.evidence import RAISED_M, Interpolator, ranked_borings
+from liqmap.mapping.evidence import Interpolator, ranked_borings, stands_above_lots
 from liqmap.mapping.interpolators import find_interpolator
 from liqmap.mapping.variants import has_lot_levels, has_works
 
@@ -122,7 +122,7 @@ def _require_assessed(borings: Any) -> None:
 
 
 def _check_lot_levels(evidence: pd.DataFrame) -> None:
-    if (evidence["above_lots_m"] >= RAISED_M).any() and not has_lot_levels(evidence):
+    if stands_above_lots(evidence).any() and not has_lot_levels(evidence):
         warnings.warn(
             msg(
                 "borings: some stand above the ground around them; give `elevation` to "

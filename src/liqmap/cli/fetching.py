@@ -45,7 +45,9 @@ class Fetching:
             raise ConfigError(
                 msg("--skip: there is no source '{name}' among {listed}{hint}", name, listed, hint)
             )
-        self.sources = [s for s in catalogue if s.name not in skipped and self._is_wanted(s)]
+        self.sources = [
+            s for s in catalogue if not {s.name, s.part_of} & set(skipped) and self._is_wanted(s)
+        ]
 
     def run(self, is_dry: bool) -> None:
         """Whole files come first, since the wards decide which tiles are needed."""

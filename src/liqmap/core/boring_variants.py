@@ -16,7 +16,7 @@ from liqmap.assessment.ranks import NO_RANK, PROBABILITY_COLUMNS, labels
 from liqmap.assessment.verdict import judge
 from liqmap.core.study import Study
 from liqmap.ground.tables import has_flag
-from liqmap.mapping.evidence import RAISED_M
+from liqmap.mapping.evidence import stands_above_lots
 from liqmap.mapping.ladder import LADDER_GAL, RESULT_COLUMNS, rung_prefix
 from liqmap.mapping.variants import LOT, OTHERWISE, worse_of
 
@@ -80,7 +80,11 @@ def _other_results(study: Study, assessment: Assessment) -> pd.DataFrame:
 
 def _cut_down(assessment: Assessment) -> tuple[pd.Index, Assessment]:
     """The rows of the borings that stand above their lots, and those borings without the excess."""
-    is_raised = assessment.locations["above_lots_m"].between(RAISED_M, _HIGHEST_BANK_M)
+    locations = assessment.locations
+    above_m = locations["above_lots_m"]
+    # A height within the model's error counts only if the log bears it out, by starting in fill.
+    is_credible = (above_m >= locations["model_error_m"]) | (assessment.profiles.surface_fill_m > 0)
+    is_raised = is_credible & stands_above_lots(locations) & (above_m <= _HIGHEST_BANK_M)
     raised = assessment.select(assessment.ground.borings["boring_id"][is_raised.to_numpy()])
     cut_m = raised.locations["above_lots_m"].to_numpy()
     return is_raised.index[is_raised], replace(

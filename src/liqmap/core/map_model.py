@@ -26,7 +26,7 @@ from liqmap.mapping.variants import as_if, has_works
 UNTREATED, TREATED = "untreated", "treated"
 _READ_BY_KRIGING = {
     "lon", "lat", "landform", "tendency", "kind", "status", "flags", "above_lots_m",
-    "soil_depth_m", "primary",
+    "model_error_m", "soil_depth_m", "primary",
     *RESULT_COLUMNS, *PROBABILITY_COLUMNS, *PLACE_COLUMNS,
 }  # fmt: skip
 

@@ -14,7 +14,7 @@ from liqmap.mapping.surroundings import PLACE_COLUMNS, surroundings
 from liqmap.readers.layers.small_areas import read_small_areas
 from liqmap.readers.layers.wards import match_ward_codes, read_wards
 
-BORING_PLACE_COLUMNS = (*PLACE_COLUMNS, "above_lots_m")
+BORING_PLACE_COLUMNS = (*PLACE_COLUMNS, "above_lots_m", "model_error_m")
 
 
 def read_region(settings: Settings) -> tuple[Region, list[str]]:

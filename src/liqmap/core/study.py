@@ -110,7 +110,8 @@ def read_overlays(settings: Settings) -> tuple[Landform, Any, list[str]]:
     if settings.elevation:
         from liqmap.readers.elevation.mosaic import Mosaic
 
-        landform = replace(landform, terrain=Terrain(Mosaic.open(settings.elevation, layers.crs)))
+        mosaic = Mosaic.open(settings.elevation, layers.crs)
+        landform = replace(landform, terrain=Terrain(mosaic, mosaic.errors_m))
     history = settings.history and read_zone(settings.history, layers.crs, layers.history_radius_m)
     return landform, history, messages
 

@@ -14,8 +14,9 @@ from liqmap.ground.tables import has_flag
 Predictor = Callable[[pd.DataFrame], pd.DataFrame]
 # From ranked borings, with the columns of borings.csv, to a predictor.
 Interpolator = Callable[[pd.DataFrame], Predictor]
-# Collars and elevation models differ by a metre or more on level ground.
-RAISED_M = 2.0
+# The least and the most height above the lots from which a collar counts as raised. Between them
+# it is the elevation model's error; on level ground even an exact model and a collar differ.
+_RAISED_FROM_M = (1.0, 2.0)
 
 
 def ranked_borings(borings: pd.DataFrame) -> pd.DataFrame:
@@ -24,10 +25,17 @@ def ranked_borings(borings: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(borings[usable]).reset_index(drop=True)
 
 
+def stands_above_lots(borings: pd.DataFrame) -> Bools:
+    """Which collars the elevation model shows above the ground around them."""
+    heights = borings.reindex(columns=["above_lots_m", "model_error_m"]).to_numpy(np.float64)
+    above_m, error_m = heights.T
+    return np.asarray(above_m >= np.nan_to_num(error_m, nan=np.inf).clip(*_RAISED_FROM_M))
+
+
 def is_raised(borings: pd.DataFrame) -> Bools:
     """Which borings may stand above the lots around them: by their log, or by the terrain."""
-    above_m = np.full(len(borings), borings.get("above_lots_m", np.nan), np.float64)
-    return (above_m >= RAISED_M) | ("flags" in borings and has_flag(borings["flags"], "embankment"))
+    is_on_bank = "flags" in borings and has_flag(borings["flags"], "embankment")
+    return stands_above_lots(borings) | is_on_bank
 
 
 def places_m(table: pd.DataFrame) -> Floats:

@@ -15,7 +15,8 @@ def describe_locations(
 ) -> pd.DataFrame:
     """`landform`, `tendency`, `coarse`, `history`, `is_gap` and the terrain at each boring.
 
-    `above_lots_m` is how far the collar stands above the ground within about 100 m.
+    `above_lots_m` is how far the collar stands above the ground within about 100 m, and
+    `model_error_m` how well the elevation model knows that ground.
     """
     lon, lat = borings["lon"], borings["lat"]
     measures = terrain_at(landform.terrain if landform else None, lon, lat)
@@ -30,6 +31,7 @@ def describe_locations(
         **measures[list(TERRAIN_COLUMNS)],
         is_gap=landform.is_gap(class_row, measures["slope_pct"].to_numpy()),
         above_lots_m=(collar_m - measures["lots_level_m"]).round(2),
+        model_error_m=measures["model_error_m"],
     )
 
 

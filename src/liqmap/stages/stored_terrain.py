@@ -18,7 +18,8 @@ class StoredTerrain(Terrain):
     """From the elevation files that were listed when the layers were read."""
 
     def __init__(self, project: Project, files: pd.DataFrame) -> None:
-        super().__init__(Mosaic(files, project.config.layers.crs))
+        mosaic = Mosaic(files, project.config.layers.crs)
+        super().__init__(mosaic, mosaic.errors_m)
         self._folder = _folder(project)
 
     def measure_block(self, block_row: int, block_col: int) -> np.ndarray | None:

@@ -18,7 +18,9 @@ from builders import write_files, write_layer
 from liqmap.cli import app
 from liqmap.config.loading import load_config, read_yaml
 from liqmap.errors import ConfigError, LiqmapError
+from liqmap.ground.surface.terrain import Terrain
 from liqmap.readers.downloads.client import Client, DownloadError
+from liqmap.readers.elevation.mosaic import Mosaic
 from liqmap.storage.source_records import read_record
 
 CONFIG = Path("config/config.yaml")
@@ -27,7 +29,7 @@ EVERYTHING = {
     "wards": "data/fetched/wards",
     "small_areas": "data/fetched/small_areas",
     "landform": ["data/fetched/landform", "data/fetched/coarse_landform"],
-    "elevation": ["data/fetched/elevation"],
+    "elevation": ["data/fetched/laser_elevation", "data/fetched/elevation"],
     "base_map": ["data/fetched/railways", "data/fetched/pale_map"],
     "shelters": "data/fetched/shelters",
 }
@@ -105,15 +107,30 @@ def test_all_is_announced_fetched_recorded_and_named_and_then_nothing_is_asked(p
 def test_a_failed_source_is_no_data_and_loses_no_other(providers, capsys, part, name, fault):
     providers.faults[part] = fault
     with pytest.raises(LiqmapError, match=f"not fetched: {name}\\."):
-        fetch(only=("wards", name, "coarse_landform"))
+        fetch("--skip", "laser_elevation", only=("wards", name, "coarse_landform"))
     assert "To get it by hand, see https://" in capsys.readouterr().err
     assert named() == {"wards": "data/fetched/wards", "landform": ["data/fetched/coarse_landform"]}
     assert not (FETCHED / name).exists()
 
     providers.faults, providers.asked[:] = {}, []
-    fetch(only=("wards", name, "coarse_landform"))
+    fetch("--skip", "laser_elevation", only=("wards", name, "coarse_landform"))
     assert providers.asked and all(part in path for path in providers.asked)
     assert f"data/fetched/{name}" in CONFIG.read_text()
+
+
+def test_the_laser_survey_holds_and_the_older_model_fills_its_gaps(providers):
+    def levels_and_errors():
+        mosaic = Mosaic.open(map(Path, named()["elevation"]), None)
+        found = Terrain(mosaic, mosaic.errors_m).at([136.202, 136.214], [36.063] * 2)
+        return found[["ground_level_m", "model_error_m"]].to_numpy().tolist()
+
+    # As a project that was fetched before the laser survey was
+    fetch("--skip", "laser_elevation", only=("wards", "elevation"))
+    assert levels_and_errors() == [[5.12, 5], [5.12, 5]]
+    providers.asked.clear()
+    fetch(only=("wards", "elevation"))
+    assert all("/dem5a_png/15/" in path for path in providers.asked)
+    assert levels_and_errors() == [[4.5, 0.3], [5.12, 5]]
 
 
 def test_another_data_set_is_not_taken_for_the_one_asked_for(providers):

@@ -25,7 +25,7 @@ Heights = Callable[[Bounds, tuple[int, int]], np.ndarray]
 METRES_PER_DEGREE = 111_000.0
 # What interpolators get
 TERRAIN_COLUMNS = ("ground_level_m", "slope_pct", "above_low_m")
-_MEASURES = (*TERRAIN_COLUMNS, "gradient_pct", "lots_level_m", "above_foot_m")
+_MEASURES = (*TERRAIN_COLUMNS, "gradient_pct", "lots_level_m", "above_foot_m", "model_error_m")
 # Chosen on Hachioji. The height spares valley floors, and depends little on resolution.
 STEEP_SLOPE_PCT, STEEP_ABOVE_FOOT_M = 10.0, 11.5
 
@@ -40,8 +40,8 @@ _KEPT_BLOCKS = 256
 class Terrain:
     """Measures of the ground at any place; NaN where the model has no heights."""
 
-    def __init__(self, heights: Heights) -> None:
-        self.heights = heights
+    def __init__(self, heights: Heights, errors: Heights | None = None) -> None:
+        self.heights, self._errors = heights, errors
         self._block = lru_cache(_KEPT_BLOCKS)(self.measure_block)
 
     def at(self, lon: ArrayLike, lat: ArrayLike) -> pd.DataFrame:
@@ -50,7 +50,7 @@ class Terrain:
         `ground_level_m` and `slope_pct` are medians within the cell. `above_low_m` is the height
         above the lowest cell within about 500 m, and `above_foot_m` within 150 m. `gradient_pct`
         is the fall of the low ground, as along a valley. `lots_level_m` is the median level
-        within about 100 m.
+        within about 100 m, and `model_error_m` the error of the best model that has heights there.
         """
         lon, lat = np.asarray(lon, float), np.asarray(lat, float)
         values = np.full((len(lon), len(_MEASURES)), np.nan, np.float32)
@@ -79,7 +79,8 @@ class Terrain:
         side = _BLOCK + 2 * _MARGIN
         row, col = block_row * _BLOCK - _MARGIN, block_col * _BLOCK - _MARGIN
         (west, east), (south, north) = _MESH.corner([row, row + side], [col, col + side])
-        heights_m = self.heights((west, south, east, north), (side * _PIXELS_PER_CELL,) * 2)
+        window = (west, south, east, north), (side * _PIXELS_PER_CELL,) * 2
+        heights_m = self.heights(*window)
         if np.isnan(heights_m).all():
             return None
         cell_m = (
@@ -87,7 +88,9 @@ class Terrain:
             METRES_PER_DEGREE / _MESH.cols_per_degree * math.cos(math.radians(south)),
         )
         inner = slice(_MARGIN, -_MARGIN)
-        return np.stack(_measures(heights_m, cell_m), axis=-1)[inner, inner].astype(np.float32)
+        errors_m = self._errors(*window) if self._errors else np.full_like(heights_m, np.nan)
+        measures = [*_measures(heights_m, cell_m), _lowest_within(_cell_medians(errors_m), _LOTS)]
+        return np.stack(measures, axis=-1)[inner, inner].astype(np.float32)
 
 
 def terrain_at(terrain: Terrain | None, lon: ArrayLike, lat: ArrayLike) -> pd.DataFrame:
@@ -104,7 +107,7 @@ def is_steep(measures: pd.DataFrame) -> Bools:
 
 
 def _measures(heights_m: np.ndarray, cell_m: tuple[float, float]) -> list[Floats]:
-    """In the order of `_MEASURES`."""
+    """Those of the heights, in the order of `_MEASURES`."""
     slopes = np.hypot(*np.gradient(heights_m, *(side / _PIXELS_PER_CELL for side in cell_m)))
     level_m, slope = _cell_medians(heights_m), _cell_medians(slopes)
     foot_m = _lowest_within(level_m, _FOOT)

@@ -25,6 +25,7 @@ class PublicSource(Section):
     name: str
     key: Literal["wards", "small_areas", "landform", "elevation", "base_map", "shelters"]
     kind: Kind
+    part_of: str = ""
     addresses: dict[Annotated[str, Field(pattern=r"^\w[\w{}.-]*$")], str] = Field(min_length=1)
     zooms: Annotated[list[Annotated[int, Field(ge=0, le=18)]], OneOrMany] = Field([])
     margin_m: float = Field(0, ge=0, le=50_000)

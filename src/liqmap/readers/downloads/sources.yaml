@@ -4,6 +4,7 @@
 # key: the config key that it fills       addresses: by the name under which each is kept
 # megabytes: a guess for one file or tile  page: where a person can download it
 # margin_m: how far beyond the wards       has_gaps: the provider covers only part of Japan
+# part_of: skipping that source skips this one too
 
 wards:
   key: wards
@@ -66,6 +67,25 @@ coarse_landform:
   terms: *gsi_terms
   terms_url: *gsi_terms_url
 
+laser_elevation:
+  key: elevation
+  kind: picture_tiles
+  part_of: elevation
+  addresses:
+    dem5a: https://cyberjapandata.gsi.go.jp/xyz/dem5a_png/{z}/{x}/{y}.png
+  zooms: [15]
+  margin_m: 1000
+  has_gaps: true
+  megabytes: 0.1
+  page: https://service.gsi.go.jp/kiban/
+  title: {ja: 標高（航空レーザ測量）, en: elevation by laser survey}
+  credit: &elevation_credit
+    ja: 地理院タイル（標高タイル）を加工して作成
+    en: Made from GSI Tiles, elevation
+  terms: *gsi_terms
+  terms_url: *gsi_terms_url
+
+# DEM10B, which fills the laser survey's gaps
 elevation:
   key: elevation
   kind: picture_tiles
@@ -76,9 +96,7 @@ elevation:
   megabytes: 0.1
   page: https://service.gsi.go.jp/kiban/
   title: {ja: 標高, en: elevation}
-  credit:
-    ja: 地理院タイル（標高タイル）を加工して作成
-    en: Made from GSI Tiles, elevation
+  credit: *elevation_credit
   terms: *gsi_terms
   terms_url: *gsi_terms_url
 

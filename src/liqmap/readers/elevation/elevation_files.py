@@ -20,6 +20,7 @@ from liqmap.readers.elevation.gdal_rasters import raster_extent
 from liqmap.readers.elevation.gsi_gml import HEAD_BYTES, gml_extent, is_dem
 from liqmap.readers.elevation.png_tiles import PngTile
 from liqmap.readers.files.zips import ZIP_ERRORS, member_name, zip_problem
+from liqmap.storage.source_records import read_record
 
 # What counts as a raster in a folder or zip. A file that the config names may be any other.
 RASTER_SUFFIXES = (
@@ -29,6 +30,12 @@ RASTER_SUFFIXES = (
 _GSI_NAME = re.compile(r"DEM\d+([A-Z])(?:-(\d{8}))?", re.IGNORECASE)
 _GML_DEM_NAME = re.compile(r"fg-gml-[\d-]+dem\w+(-\d+)?\.xml")
 _COARSE_M = 60.0
+# GSI's figures for its laser survey and for DEM10B, which is drawn from contours; and liqmap's own
+# for a model that does not say what it is
+_LASER_ERROR_M, _CONTOUR_ERROR_M, _UNKNOWN_ERROR_M = 0.3, 5.0, 2.0
+# DEM5A's heights are 6.2 m apart from south to north.
+_LASER_PIXEL_M = 6.5
+_CONTOUR_NAME = re.compile(r"dem10b|\bdem_png", re.IGNORECASE)
 _OPEN_ZIPS = 6
 _MOST_BYTES = 512 * limits.MEGABYTE
 
@@ -112,13 +119,15 @@ def blaming(source: ElevationFile) -> Iterator[None]:
 def list_elevation(paths: Iterable[Path], default_crs: str | None) -> pd.DataFrame:
     """A row for each file of heights, the best first: the finest, GSI's best grade, the newest.
 
-    `input` is the number of the path that it was found under.
+    `input` is the number of the path that it was found under, and `error_m` how far its heights
+    may be off.
     """
     rows, archives = [], Archives()
     try:
         for number, path in enumerate(paths):
+            origin = _tile_origin(path)
             found = [
-                row | {"input": number}
+                row | {"input": number, "error_m": _error_m(row, path, origin)}
                 for source in _files(path, archives)
                 if (row := _describe(source, archives, default_crs, source.label == str(path)))
             ]
@@ -148,6 +157,24 @@ def list_elevation(paths: Iterable[Path], default_crs: str | None) -> pd.DataFra
         ["size", "grade", "date"], ascending=[True, True, False], kind="stable"
     )
     return table.drop(columns=["size", "grade", "date"]).reset_index(drop=True)
+
+
+def _tile_origin(path: Path) -> str:
+    """The addresses that a folder's tiles were fetched from, if it says so."""
+    try:
+        record = read_record(path)
+    except InputError:
+        return ""
+    return " ".join(record.addresses) if record else ""
+
+
+def _error_m(file: dict[str, Any], path: Path, origin: str) -> float:
+    """In doubt the smaller, as more logs are then cut down, which can only make a map worse."""
+    if file["pixel_m"] <= _LASER_PIXEL_M:
+        return _LASER_ERROR_M
+    name = path.name + file["label"].removeprefix(str(path))
+    is_contoured = _CONTOUR_NAME.search(f"{origin} {name}" if file["kind"] == "png" else name)
+    return _CONTOUR_ERROR_M if is_contoured else _UNKNOWN_ERROR_M
 
 
 def _files(path: Path, archives: Archives) -> Iterator[ElevationFile]:

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +38,8 @@ class Mosaic:
     def __init__(self, files: pd.DataFrame, default_crs: str | None) -> None:
         self.files, self._default_crs = files, default_crs
         self._parsed: dict[ElevationFile, Grid] = {}
+        # A window's heights and its errors are asked for in turn.
+        self._window = lru_cache(1)(self._read)
 
     @classmethod
     def open(cls, paths: Iterable[Path], default_crs: str | None) -> "Mosaic":
@@ -52,12 +55,19 @@ class Mosaic:
 
     def __call__(self, bounds: Bounds, shape: tuple[int, int]) -> np.ndarray:
         """Each pixel's height in m: south row first, NaN where there is none."""
+        return self._window(bounds, shape)[0]
+
+    def errors_m(self, bounds: Bounds, shape: tuple[int, int]) -> np.ndarray:
+        """Likewise, the error of the model that each height comes from."""
+        return self._window(bounds, shape)[1]
+
+    def _read(self, bounds: Bounds, shape: tuple[int, int]) -> tuple[np.ndarray, np.ndarray]:
         west, south, east, north = bounds
         width, height = (east - west) / shape[1], (north - south) / shape[0]
         files, archives = self.files, Archives()
         is_near = (files["west"] < east) & (files["east"] > west)
         is_near &= (files["south"] < north) & (files["north"] > south)
-        heights_m = np.full(shape, np.nan, np.float32)
+        heights_m, errors_m = np.full((2, *shape), np.nan, np.float32)
         try:
             with rasterio.Env():
                 file: Any
@@ -72,9 +82,10 @@ class Mosaic:
                         transform = Affine(width, 0, corner[0], 0, -height, corner[1])
                         is_finer = file.pixel_m < 0.7 * height * METRES_PER_DEGREE
                         part[is_empty] = _warped(grid, transform, part.shape, is_finer)[is_empty]
+                        errors_m[rows, cols][is_empty & ~np.isnan(part)] = file.error_m
         finally:
             archives.close()
-        return heights_m[::-1]
+        return heights_m[::-1], errors_m[::-1]
 
     def _grid(self, file: Any, bounds: Bounds, archives: Archives) -> Grid | None:
         source = ElevationFile(file.path, tuple(filter(None, file.members.split("\n"))), file.label)
