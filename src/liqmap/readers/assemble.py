@@ -9,7 +9,7 @@ from liqmap.errors import InputError
 from liqmap.ground.positions import geocentric_m
 from liqmap.ground.tables import MESSAGE_COLUMNS, PART_TABLES, SCHEMAS, Ground, add_flags, has_flag
 from liqmap.language import joined, msg, unpacked
-from liqmap.readers.datum import tokyo_to_jgd
+from liqmap.readers.datum import check_grid, tokyo_to_jgd
 from liqmap.readers.identity import boring_ids, find_originals
 from liqmap.readers.publication import NOT_FOR_PUBLICATION
 from liqmap.readers.raw_tables import Batch
@@ -30,6 +30,7 @@ def assemble(batch: Batch, datum_grid: Path | None = None) -> Ground:
         codes, distinct = pd.factorize(inputs[column])
         messages = np.array([unpacked(text) for text in distinct], object)
         inputs[column] = pd.Series(messages[codes], inputs.index, object)
+    check_grid(datum_grid, batch["borings"])
     logs = _on_jgd(batch["borings"], datum_grid)
     parts = {name: batch[name].drop(columns="unit") for name in PART_TABLES}
     lab_holes = _on_jgd(batch["lab_holes"], datum_grid)

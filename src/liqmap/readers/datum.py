@@ -1,12 +1,14 @@
 """From the Tokyo datum to JGD2011."""
 
 import re
+import warnings
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from liqmap.arrays import Floats
-from liqmap.errors import InputError
+from liqmap.errors import InputError, LiqmapWarning
 from liqmap.ground.mesh import Mesh
 from liqmap.ground.positions import geocentric_m
 from liqmap.language import msg
@@ -16,6 +18,30 @@ _LEAST_SHIFT_M, _LEAST_SHIFT_SECONDS = 30.0, 1.0
 # The three parameters are at worst 650 m off, on Minamidaitō.
 _MOST_APART_M = 750.0
 _PROBE_DEG, _NO_SHIFT_DEG, _FADING_WITHIN_DEG = 1e-5, 1e-10, 0.25
+# West, south, east and north, and how many places along each side of a grid are sampled
+_JAPAN, _SAMPLES = (122.0, 20.0, 154.0, 46.0), 200
+
+
+def check_grid(grid: Path | None, logs: pd.DataFrame) -> None:
+    """Refuse a patch, wherever the logs lie, and warn of a grid that shifts none of them."""
+    if grid is None:
+        return
+    on_tokyo = logs[logs["is_tokyo_datum"] & logs["lon"].notna()]
+    if not np.isfinite(
+        _by_grid(on_tokyo["lon"].to_numpy(), on_tokyo["lat"].to_numpy(), grid)
+    ).any():
+        warnings.warn(
+            msg(
+                "{grid}: shifts no boring, as it covers none of the {count:,} on the Tokyo datum; "
+                "those take the three national parameters",
+                grid,
+                len(on_tokyo),
+            )
+            if len(on_tokyo)
+            else msg("{grid}: shifts no boring, as none is on the Tokyo datum", grid),
+            LiqmapWarning,
+            stacklevel=2,
+        )
 
 
 def tokyo_to_jgd(lon: Floats, lat: Floats, grid: Path | None = None) -> tuple[Floats, Floats]:
@@ -26,14 +52,30 @@ def tokyo_to_jgd(lon: Floats, lat: Floats, grid: Path | None = None) -> tuple[Fl
     # parameters on Tsushima, and grids on the machines that have them.
     shifted = np.array(Transformer.from_pipeline("EPSG:15483").transform(lat, lon))[::-1]
     if grid is not None:
-        by_grid = (_par_shift if grid.suffix.lower() == ".par" else _proj_shift)(lon, lat, grid)
+        by_grid = _by_grid(lon, lat, grid)
         _check_kind(grid, np.array([lon, lat]), by_grid, shifted)
         shifted = np.where(np.isfinite(by_grid), by_grid, shifted)
     return shifted[0], shifted[1]
 
 
-def _check_kind(grid: Path, given: Floats, by_grid: Floats, by_parameters: Floats) -> None:
+def _by_grid(lon: Floats, lat: Floats, grid: Path) -> Floats:
+    return (_par_shift if grid.suffix.lower() == ".par" else _proj_shift)(lon, lat, grid)
+
+
+def _refuse_patch(grid: Path, shifts_seconds: Floats) -> None:
     """GSI's patches for earthquakes and crustal movement come in the same forms."""
+    if not (np.hypot(*shifts_seconds) > _LEAST_SHIFT_SECONDS).any():
+        raise InputError(
+            msg(
+                "{grid}: not a grid from the Tokyo datum, such as TKY2JGD: its shifts are metres, "
+                "not about 10 seconds (400 m). Is it an earthquake's patch?",
+                grid,
+            )
+        )
+
+
+def _check_kind(grid: Path, given: Floats, by_grid: Floats, by_parameters: Floats) -> None:
+    """What the grid does to each boring must be near what the parameters do."""
     rows = np.isfinite(by_grid).all(axis=0)
     moved_m, apart_m = (
         np.linalg.norm(geocentric_m(*by_grid[:, rows]) - geocentric_m(*other[:, rows]), axis=1)
@@ -69,18 +111,35 @@ def _proj_shift(lon: Floats, lat: Floats, grid: Path) -> Floats:
     except ProjError as error:
         raise InputError(msg("{grid}: not a grid that PROJ can read", grid)) from error
 
-    def shift(east: float, north: float) -> Floats:
-        start = np.array([lon + east, lat + north])
+    def shift(*start: Floats) -> Floats:
         end = np.array(transformer.transform(*start))
         return np.where(np.isfinite(end), end - start, np.nan)
 
+    # The grid is judged as a whole, since a patch's small shifts would all count as fading.
+    _refuse_patch(grid, 3600 * np.hstack([shift(*_places_in(grid)), shift(lon, lat)]))
     # PROJ does not show a grid's nodes, but towards a node of 0, 0 the shift fades within a cell.
-    here, step = shift(0, 0), _PROBE_DEG
-    probes = [shift(*move) for move in ((step, 0), (-step, 0), (0, step), (0, -step))]
+    here, step = shift(lon, lat), _PROBE_DEG
+    probes = [
+        shift(lon + east, lat + north)
+        for east, north in ((step, 0), (-step, 0), (0, step), (0, -step))
+    ]
     change = np.fmax.reduce([np.hypot(*(probe - here)) for probe in probes])
     size = np.hypot(*here)
     is_fading = (size < _NO_SHIFT_DEG) | (change / step > size / _FADING_WITHIN_DEG)
     return np.where(is_fading, np.nan, np.array([lon, lat]) + here)
+
+
+def _places_in(grid: Path) -> Floats:
+    """Longitudes and latitudes all over a grid, or over Japan if GDAL does not know its form."""
+    import rasterio
+
+    try:
+        with rasterio.open(grid) as raster:
+            west, south, east, north = raster.bounds
+    except rasterio.errors.RasterioError:
+        west, south, east, north = _JAPAN
+    sides = np.linspace(west, east, _SAMPLES), np.linspace(south, north, _SAMPLES)
+    return np.reshape(np.meshgrid(*sides), (2, -1))
 
 
 def _par_shift(lon: Floats, lat: Floats, grid: Path) -> Floats:
@@ -90,14 +149,7 @@ def _par_shift(lon: Floats, lat: Floats, grid: Path) -> Floats:
         raise InputError(msg("{grid}: no line of the form 'mesh code, dB, dL'", grid))
     table = np.array(records).astype(float)
     table = table[(table[:, 1:] != 0).any(axis=1)]
-    if not np.median(np.hypot(*table[:, 1:].T) if len(table) else 0) > _LEAST_SHIFT_SECONDS:
-        raise InputError(
-            msg(
-                "{grid}: not a grid from the Tokyo datum, such as TKY2JGD: its shifts are metres, "
-                "not about 10 seconds (400 m). Is it an earthquake's patch?",
-                grid,
-            )
-        )
+    _refuse_patch(grid, table[:, 1:].T)
     table = np.vstack([table[np.argsort(table[:, 0])], [np.inf, np.nan, np.nan]])
     mesh = Mesh(1000)
     row, col = mesh.locate(lon, lat)
