@@ -39,7 +39,7 @@ lint: $(INSTALLED) node_modules
 	$(BIN)/mypy
 	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32
 	$(BIN)/lint-imports
-	$(BIN)/snakefmt --check Snakefile workflow
+	$(BIN)/snakefmt --check Snakefile
 
 platforms: $(INSTALLED)
 	$(BIN)/python -m tools.platforms

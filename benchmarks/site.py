@@ -24,10 +24,10 @@ from playwright.sync_api import sync_playwright
 from liqmap.ground.surface.landmarks import Landmarks
 from liqmap.publishing.web.layout import places_of
 from liqmap.publishing.web.web_map import write_web_map
-from liqmap.stages.products import load_results
 from liqmap.stages.project import Project
+from liqmap.stages.writing import load_results
 from liqmap.storage import write_tables
-from liqmap.storage.remade import Remade
+from liqmap.storage.cache import Cache
 
 BORINGS = 50_000
 QUIET_CHROMIUM = [
@@ -90,7 +90,7 @@ def enlarged(results, copies, folder):
     features = results.landmarks.features
     landmarks = {"features": joined(features[features["kind"] != "sea"])}
     landmarks = Landmarks(landmarks | {"layers": results.landmarks.layers})
-    return dataclasses.replace(results, remade=Remade(), landmarks=landmarks)
+    return dataclasses.replace(results, cache=Cache(), landmarks=landmarks)
 
 
 def write_site(results, folder):

@@ -2,14 +2,17 @@
 
 import hashlib
 import json
+import shutil
 import subprocess
 import sys
+import tempfile
 from contextlib import suppress
+from pathlib import Path
 
 import geopandas as gpd
 import psutil
 import yaml
-from builders import TOWN, write_files, write_zip
+from builders import TOWN, run_liqmap, write_files, write_zip
 
 from tools.invented_town import logs
 
@@ -75,9 +78,17 @@ def content(folder):
     }
 
 
+def assert_as_from_nothing(folder):
+    with tempfile.TemporaryDirectory() as scratch:
+        inputs = shutil.ignore_patterns("results*", ".*", "__pycache__")
+        cold = shutil.copytree(folder, Path(scratch, "cold"), ignore=inputs)
+        run_liqmap("run", cwd=cold)
+        assert content(folder) == content(cold)
+
+
 def log_times(folder):
     return {log.stem: log.stat().st_mtime_ns for log in (folder / ".results.work/logs").iterdir()}
 
 
-def rules_since(folder, times):
+def tasks_since(folder, times):
     return {job.split("-")[0] for job, time in log_times(folder).items() if time != times.get(job)}

@@ -15,10 +15,6 @@ import polib
 from liqmap.language import CATALOGUES, blanks
 
 SOURCE = CATALOGUES.parent.parent
-NOT_YET_CONVERTED = (
-    "stages/", "storage/", "cli/workflow.py", "cli/running.py", "core/map_model.py",
-    "mapping/tiles.py", "mapping/interpolators.py",
-)  # fmt: skip
 # Other libraries' words, which the source looks up but does not hold; kept by hand
 OUTSIDE = CATALOGUES / "outside.po"
 # Products take their words from wording.yaml, so there only errors and warnings are messages.
@@ -116,7 +112,7 @@ def scans():
 
 def faults(scanned):
     """Where a message is written in a way that cannot be translated."""
-    return [f for s in scanned if not s.file.startswith(NOT_YET_CONVERTED) for f in s.faults]
+    return [f for s in scanned for f in s.faults]
 
 
 def translations():

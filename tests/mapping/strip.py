@@ -32,7 +32,7 @@ def holes(steps, rank, ground="plain", **columns):
     return places(steps, ground, rank=rank, **usual | columns)
 
 
-def mapped(cells, *borings, keep=None, **settings):
+def mapped(cells, *borings, **settings):
     borings = pd.concat(borings, ignore_index=True)
     estimates = Estimates(borings, Kriging, fit_rungs(borings))
-    return map_cells(cells, MESH, estimates, MapSettings(**settings), keep)
+    return map_cells(cells, MESH, estimates, MapSettings(**settings))

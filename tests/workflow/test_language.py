@@ -8,10 +8,11 @@ from string import Formatter
 import pytest
 import typer
 from builders import hole, run_liqmap, write_files
+from small_project import configure
 
 import liqmap
 from liqmap.cli import app
-from liqmap.cli.terminal import file_counts, reworded
+from liqmap.cli.terminal import file_counts
 from liqmap.cli.usage import TYPER_TEMPLATES
 from liqmap.errors import InputError
 from liqmap.language import in_japanese, joined, msg, packed, terminal_language, unpacked
@@ -122,9 +123,9 @@ def test_messages_keep_their_japanese_when_nested_joined_or_stored():
     assert type(str(error)) is str
 
 
-def test_a_warning_from_the_manifest(japanese):
-    english, own = (Words(name)("warning.census_gap", wards="row 2") for name in ("en", "ja"))
-    assert reworded(english) == own
+def test_a_maps_warnings_are_repeated_in_japanese(japanese, tmp_path):
+    configure(tmp_path, borings=[], mesh_m=1000)
+    assert Words("ja")("warning.no_borings") in run_liqmap("run", cwd=tmp_path).stderr
 
 
 def test_paths_that_read_like_messages_stay_as_they_are(japanese, tmp_path):

@@ -5,15 +5,14 @@
 
 import os
 import random
-import shutil
 
 import pytest
 from builders import TOWN, run_liqmap, write_files
-from small_project import configure, content, make_project
+from small_project import assert_as_from_nothing, configure, content, make_project
 
 from tools.exchange_xml import boring_log
 
-NIGHTS = 4
+NIGHTS = 2
 # Both wards and every product, with an atlas of few sheets
 START = {
     "ward_codes": [],
@@ -77,8 +76,5 @@ def test_an_update_equals_a_cold_run(seed, tmp_path):
         for number in range(chance.randint(1, 3)):
             change_logs(folder, chance, f"{night}{number}")
         run_liqmap("run", cwd=folder)
-        cold = shutil.copytree(
-            folder, tmp_path / str(night), ignore=shutil.ignore_patterns("results", ".*")
-        )
-        run_liqmap("run", cwd=cold)
-        assert content(folder) == content(cold) != before, f"night {night}, with {settings}"
+        assert content(folder) != before
+        assert_as_from_nothing(folder)

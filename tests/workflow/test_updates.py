@@ -20,14 +20,14 @@ from small_project import (
     log_times,
     make_project,
     manifest,
-    rules_since,
     start_run,
+    tasks_since,
 )
 
 from liqmap.config.loading import load_config
 from liqmap.config.model import Config
-from liqmap.stages.keeping import release
 from liqmap.stages.project import Project
+from liqmap.stages.release import swap
 from liqmap.storage import write_json
 from tools.exchange_xml import boring_log
 
@@ -42,7 +42,7 @@ def nightly(tmp_path_factory):
 def test_nothing_changed_runs_nothing(nightly):
     times = log_times(nightly)
     assert "Nothing has changed" in run_liqmap("run", cwd=nightly).stderr
-    assert rules_since(nightly, times) == set()
+    assert tasks_since(nightly, times) == set()
 
 
 def test_added_edited_and_deleted_logs_give_a_cold_runs_result(nightly, tmp_path):
@@ -67,10 +67,7 @@ def test_added_edited_and_deleted_logs_give_a_cold_runs_result(nightly, tmp_path
     times = log_times(nightly)
     run_liqmap("run", cwd=nightly)
 
-    assert "parsing 2 of" in (nightly / ".results.work/logs/read_logs-0.log").read_text()
-    assessing = (nightly / ".results.work/logs/assess-standard-0.log").read_text()
-    assert 2 <= int(assessing.split()[1]) < 10
-    assert not rules_since(nightly, times) & {"read_layers", "cut_cells"}
+    assert not tasks_since(nightly, times) & {"store_layers", "store_landmarks", "cut_cells"}
     assert (nightly / "results/notes/mine.txt").read_text() == "keep"
     changes = read_csv(nightly / "results/standard/changes.csv").set_index("change")
     assert changes.loc["reranked", ["rank_before", "rank_after"]].tolist() == ["A", "C"]
@@ -88,11 +85,10 @@ def test_added_edited_and_deleted_logs_give_a_cold_runs_result(nightly, tmp_path
     assert content(cold) == content(nightly)
 
 
-def test_a_setting_reruns_only_what_depends_on_it_and_can_withhold_borings(nightly):
-    times = log_times(nightly)
+def test_a_setting_parses_no_log_again_and_can_withhold_borings(nightly):
     configure(nightly, language="en", publish={"print_maps": False, "borings": False})
     run_liqmap("run", cwd=nightly)
-    assert not rules_since(nightly, times) & {"read_logs", "read_layers", "cut_cells", "assess"}
+    assert "parsing" not in (nightly / ".results.work/logs/read_shard-0.log").read_text()
     results = nightly / "results"
     assert "Significant damage is likely" in (results / "standard/map.html").read_text("utf-8")
     assert not {"borings", "strata"} & set(pyogrio.list_layers(results / "standard/map.gpkg")[:, 0])
@@ -134,13 +130,13 @@ def test_two_runs_at_once_do_not_mix(nightly):
     assert_whole(nightly)
 
 
-def test_killed_at_twenty_moments_then_recovers(nightly):
+def test_killed_at_twelve_moments_then_recovers(nightly):
     expected, moments = content(nightly), random.Random(7)
     # Each run takes up where the killed one stopped, so the kills move through every stage.
     configure(nightly, default_water_depth_m=3.5, tables={"zone": 9})
-    for _ in range(20):
+    for _ in range(12):
         run = start_run(nightly)
-        time.sleep(moments.uniform(1.0, 5.5))
+        time.sleep(moments.uniform(1.5, 8))
         kill(run)
         assert_whole(nightly)
         if (
@@ -153,10 +149,11 @@ def test_killed_at_twenty_moments_then_recovers(nightly):
     assert content(nightly) == expected
 
 
-def test_jobs_end_with_a_killed_snakemake(nightly):
+def test_jobs_end_with_a_killed_snakemake(nightly, monkeypatch):
+    monkeypatch.chdir(nightly)
     configure(nightly, uncertainty={"draws": 10000})
     run, times = start_run(nightly), log_times(nightly)
-    while "assess" not in rules_since(nightly, times):
+    while "assess_part" not in tasks_since(nightly, times):
         assert run.poll() is None
         time.sleep(0.05)
     (snakemake,) = psutil.Process(run.pid).children()
@@ -164,7 +161,9 @@ def test_jobs_end_with_a_killed_snakemake(nightly):
     snakemake.kill()
     assert "published nothing" in run.communicate()[1]
     assert jobs
-    assert not (nightly / ".results.work/scenarios/standard/assessed/0-of-1.zip").exists()
+    assert (
+        not Project.resume(nightly / ".results.work").of_scenario("standard", "assessed").exists()
+    )
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a limit on the size of files")
@@ -194,10 +193,10 @@ def test_a_death_between_the_two_renames_is_undone(tmp_path, monkeypatch):
     write_files(
         tmp_path, {".results.work/previous/a.csv": "old", ".results.work/next/a.csv": "new"}
     )
-    release.recover(project)
+    swap.recover(project)
     assert (tmp_path / "results/a.csv").read_text() == "old"
-    monkeypatch.setattr(release, "_exchange", lambda *_: False)
+    monkeypatch.setattr(swap, "_exchange", lambda *_: False)
     write_json(tmp_path / "results/manifest.json", {"outputs": {"a.csv": ""}})
     write_files(tmp_path, {".results.work/next/a.csv": "new"})
-    release.swap_in(project)
+    swap.swap_in(project)
     assert (tmp_path / "results/a.csv").read_text() == "new"

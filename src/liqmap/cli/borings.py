@@ -254,7 +254,7 @@ def _from_run(
     from liqmap.core.choices import scenario_name
     from liqmap.publishing.dynamic_files import DYNAMIC_TABLES, RUN_TABLES
     from liqmap.publishing.tables.result_tables import RESULT_TABLES
-    from liqmap.stages.keeping.release import MANIFEST
+    from liqmap.stages.release.swap import MANIFEST
     from liqmap.storage import read_json, read_tables
 
     given: dict[str, Any] = {

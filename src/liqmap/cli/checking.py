@@ -19,11 +19,10 @@ from liqmap.mapping.checks.findings import examine
 from liqmap.mapping.checks.stray_holes import far_from_job, far_from_mesh_code
 from liqmap.publishing.checking.findings_page import Checked, free_page_path, write_findings_page
 from liqmap.readers.layers.landmark_layers import read_landmarks, surroundings_of
-from liqmap.stages.keeping.stamps import is_up_to_date
+from liqmap.stages.preparing import layer_warnings, load_region
 from liqmap.stages.project import Project
 from liqmap.stages.reading import ground_without_running
-from liqmap.stages.regions import load_region
-from liqmap.storage import read_tables
+from liqmap.stages.stamps import settings_stamp
 from liqmap.storage.source_records import read_record
 
 _EXAMPLES = 5
@@ -33,7 +32,7 @@ def check_project(settings: Config, is_listing_all: bool, cores: int | None) -> 
     """Fail on what would fail a run; anything else is a finding."""
     for message in all_idle_keys(settings):
         warn(message)
-    project = Project(settings)
+    project = Project(settings, settings_stamp(settings))
     region, warnings = _region(project)
     read_observed(settings)
     with progress_bar(msg("Reading")) as progress:
@@ -62,11 +61,10 @@ def check_project(settings: Config, is_listing_all: bool, cores: int | None) -> 
 
 def _region(project: Project) -> tuple[Region, list[str]]:
     """The layers and their warnings, from the last run if none has changed since."""
-    # Stored terrain adds to the work folder as it is used, and `check` does not hold its lock.
-    if project.config.elevation or not is_up_to_date(project, "layers", project.layers):
+    # Terrain adds to the cache as it is used, and `check` does not hold its lock.
+    if project.config.elevation or not project.layers.exists():
         return read_region(project.config)
-    warnings = read_tables(project.layers, ["warnings"])["warnings"]["message"].tolist()
-    return load_region(project, planned_only=False), warnings
+    return load_region(project), layer_warnings(project)
 
 
 def warn_of_wards_not_fetched(settings: Config, ward_codes: list[str]) -> None:

@@ -1,11 +1,13 @@
 """The command `run`."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from liqmap.cli import options
-from liqmap.cli.terminal import file_counts, rank_counts, reworded, say, usable_cores, warn
+from liqmap.cli.terminal import file_counts, rank_counts, say, usable_cores, warn
+from liqmap.language import msg, terminal_language, unpacked
 
 if TYPE_CHECKING:
     from liqmap.stages.project import Project
@@ -24,14 +26,15 @@ def run(
     from liqmap.config.idle import all_idle_keys
     from liqmap.config.loading import load_config
     from liqmap.publishing.web.layout import site_folder
-    from liqmap.stages.keeping import release
     from liqmap.stages.project import Project
+    from liqmap.stages.release import swap
+    from liqmap.storage import read_json
 
     project = Project(load_config(config))
     for message in all_idle_keys(project.config):
         warn(message)
-    before = release.last_manifest(project)
-    noted = _job_warnings(project)
+    before = swap.last_manifest(project)
+    noted = _task_warnings(project)
     run_workflow(
         project,
         config,
@@ -39,39 +42,49 @@ def run(
         or (None if snakemake_options and "--profile" in snakemake_options else usable_cores(None)),
         snakemake_options or [],
     )
+    project = Project.resume(project.config.work_folder)
     # A correction that is not applied matters until it is mended; the rest only when it happens.
     fresh = [
         message
-        for (job, written_ns), messages in _job_warnings(project).items()
-        if job == "join_logs" or (job, written_ns) not in noted
+        for marker, messages in _task_warnings(project).items()
+        if marker not in noted or marker.is_relative_to(project.run_folder / "done/join")
         for message in messages
     ]
     for message in dict.fromkeys(fresh):
-        warn(message)
-    if not project.published.exists() or not release.is_current(project):
+        warn(unpacked(message))
+    if not project.cautions.exists() or not swap.is_current(project):
         return
-    manifest, output = release.last_manifest(project), project.config.output
+    manifest, output = swap.last_manifest(project), project.config.output
     if manifest == before:
-        say("Nothing has changed since the last run.")
-    say(f"{file_counts(manifest['summary']['files'])} ({output / 'inputs.csv'})")
+        say(msg("Nothing has changed since the last run."))
+    say(msg("{counts} ({path})", file_counts(manifest["summary"]["files"]), output / "inputs.csv"))
     for name, summary in manifest["summary"]["scenarios"].items():
-        say(f"{name}: {rank_counts(summary['ranks'])}")
+        say(msg("{name}: {counts}", name, rank_counts(summary["ranks"])))
         if summary["skill"] is not None:
             say(
-                f"  skill in cross-validation: {summary['skill']:+.2f} (0 is no better than "
-                "regional frequencies)"
+                msg(
+                    "  skill in cross-validation: {skill:+.2f} (0 is no better than regional "
+                    "frequencies)",
+                    summary["skill"],
+                )
             )
-        for warning in summary["warnings"]:
-            say(f"  warning: {reworded(warning)}")
-        say(f"  map: {output / name / 'map.html'}")
-    say(f"Everything is linked from {output / 'index.html'}")
+        for warning in read_json(project.cautions)[terminal_language()][name]:
+            say(msg("  warning: {warning}", warning))
+        say(msg("  map: {output}", output / name / "map.html"))
+    say(msg("Everything is linked from {output}", output / "index.html"))
     if project.config.publish.site:
         site = output / site_folder(project.config)
-        say(f"To publish, upload the folder {site} and nothing else. Look at its index.html first.")
+        say(
+            msg(
+                "To publish, upload the folder {site} and nothing else. Look at its index.html "
+                "first.",
+                site,
+            )
+        )
 
 
-def _job_warnings(project: "Project") -> dict[tuple[str, int], list[str]]:
+def _task_warnings(project: "Project") -> dict[Path, list[str]]:
     from liqmap.storage import read_json
 
-    paths = sorted(project.work("warnings").glob("[!.]*.json"))
-    return {(path.stem, path.stat().st_mtime_ns): read_json(path)["messages"] for path in paths}
+    markers = sorted(project.config.work_folder.glob("**/done/*/[!.]*.json"))
+    return {marker: read_json(marker)["warnings"] for marker in markers}

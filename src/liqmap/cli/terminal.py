@@ -12,8 +12,6 @@ from liqmap.language import msg, shown, terminal_language
 if TYPE_CHECKING:
     from liqmap.publishing.wording import Words
 
-_BLANK = re.compile(r"\{(\w+)[^{}]*\}")
-
 
 def say(message: str) -> None:
     """Print a message, without any control characters that a file put into it."""
@@ -32,24 +30,6 @@ def terminal_words() -> "Words":
     from liqmap.publishing.wording import Words
 
     return Words(terminal_language())
-
-
-def reworded(warning: str) -> str:
-    """One of the products' warnings, which the manifest holds in English, for the terminal."""
-    from liqmap.publishing.wording import Words
-
-    english, own = Words("en").section("warning"), terminal_words().section("warning")
-    for key, template in english.items():
-        if found := fitted(template, warning):
-            return _BLANK.sub(r"{\1}", own[key]).format_map(found.groupdict())
-    return warning
-
-
-def fitted(template: str, text: str) -> re.Match[str] | None:
-    """What fills the blanks, if the whole text was made from this template."""
-    parts = _BLANK.split(template)
-    pattern = (f"(?P<{part}>.*?)" if n % 2 else re.escape(part) for n, part in enumerate(parts))
-    return re.fullmatch("".join(pattern), text, re.DOTALL)
 
 
 def usable_cores(asked: int | None) -> int:

@@ -5,7 +5,6 @@ from typing import Any
 
 from typer.core import TyperCommand, TyperGroup
 
-from liqmap.cli.terminal import fitted
 from liqmap.language import joined, msg, shown, terminal_language
 
 _REMARK = re.compile(r"(.*?)\s*\[((?:default|required|env var|\d|x[<>]).*)\]", re.DOTALL)
@@ -32,7 +31,7 @@ TYPER_TEMPLATES = (
 def from_typer(sentence: str) -> str:
     """One of Typer's own sentences as a message; what the user typed stays as it is."""
     for template in TYPER_TEMPLATES:
-        if found := fitted(template, sentence):
+        if found := _fitted(template, sentence):
             values = found.groupdict().items()
             return msg(template, *(from_typer(v) if name == "cause" else v for name, v in values))
     return msg(sentence)
@@ -80,3 +79,10 @@ def _help(command: Any, ctx: Any) -> str:
                 said = msg(found[1]) + " [" + remarks + "]"
             lines += [f"  {names}", f"      {shown(said)}"]
     return "\n".join(lines) + "\n"
+
+
+def _fitted(template: str, text: str) -> re.Match[str] | None:
+    """What fills the blanks, if the whole text was made from this template."""
+    parts = re.split(r"\{(\w+)[^{}]*\}", template)
+    pattern = (f"(?P<{part}>.*?)" if n % 2 else re.escape(part) for n, part in enumerate(parts))
+    return re.fullmatch("".join(pattern), text, re.DOTALL)

@@ -12,7 +12,7 @@ import typer
 
 from liqmap.cli.terminal import progress_bar, say
 from liqmap.errors import LiqmapError
-from liqmap.language import LANGUAGE_VARIABLE
+from liqmap.language import joined, msg, shown, unpacked
 from liqmap.stages.project import BUNDLE, CONFIG_VARIABLE, Project
 
 _STEPS_DONE = re.compile(r"(\d+) of (\d+) steps")
@@ -32,17 +32,16 @@ def run_workflow(project: Project, config_file: Path, cores: int | None, extra: 
         for last, word in zip(["", *extra], extra, strict=False)
     ]
     extra = _keeping_default_resources(extra)
-    # Options may send the jobs to a cluster or into containers, where they must start afresh.
-    module = "snakemake" if extra else "liqmap.stages.warm"
-    command = [sys.executable, "-m", module, "--snakefile", str(BUNDLE / "Snakefile")]
+    # -P: a module among the user's files must not be run in place of a library.
+    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(BUNDLE / "Snakefile")]
     command += ["--cores", str(cores)] if cores else []
     environment = os.environ | {CONFIG_VARIABLE: str(config_file), "PYTHONIOENCODING": "utf-8"}
-    # What the jobs say is translated here.
-    environment[LANGUAGE_VARIABLE] = "en"
+    # They may be those of another run, which holds the lock.
+    old_errors = set(project.work("errors").glob("[!.]*.json"))
     messages: dict[str, None] = {}
     last_lines: deque[str] = deque(maxlen=40)
     with (
-        progress_bar("Running") as progress,
+        progress_bar(msg("Running")) as progress,
         subprocess.Popen(
             [*command, *extra],
             env=environment,
@@ -58,10 +57,13 @@ def run_workflow(project: Project, config_file: Path, cores: int | None, extra: 
                 messages[line] = None
             elif extra:
                 say(line)
-            if steps := _STEPS_DONE.match(line):
+            # The one job of a small region counts its own steps, and Snakemake then counts two.
+            if (steps := _STEPS_DONE.match(line)) and steps[2] != "2":
                 progress(int(steps[1]), int(steps[2]))
     if snakemake.returncode:
-        _fail(project, list(messages), [] if extra else list(last_lines), snakemake.returncode)
+        errors = sorted(set(project.work("errors").glob("[!.]*.json")) - old_errors)
+        last_words = [] if extra else list(last_lines)
+        _fail(project, errors, list(messages), last_words, snakemake.returncode)
 
 
 def _keeping_default_resources(extra: list[str]) -> list[str]:
@@ -84,18 +86,26 @@ def _keeping_default_resources(extra: list[str]) -> list[str]:
     return [*extra[:start], *kept, *extra[start:]]
 
 
-def _fail(project: Project, messages: list[str], last_lines: list[str], status: int) -> None:
+def _fail(
+    project: Project,
+    error_files: list[Path],
+    messages: list[str],
+    last_lines: list[str],
+    status: int,
+) -> None:
     """Show a user's mistake alone; anything else with Snakemake's last words."""
     from liqmap.storage import read_json
 
-    errors = [read_json(path) for path in sorted(project.work("errors").glob("[!.]*.json"))]
-    if errors and not any("another run" in message for message in messages):
-        messages = list(dict.fromkeys(_MESSAGE + error["message"] for error in errors))
+    if errors := [read_json(path) for path in error_files]:
+        messages = list(dict.fromkeys(_MESSAGE + shown(unpacked(e["message"])) for e in errors))
         status = max(error["status"] for error in errors)
     if not messages:
-        say("\n".join(last_lines))
+        say(joined("\n", last_lines))
         raise LiqmapError(
-            f"the run failed and published nothing; the logs are in {project.log('').parent}"
+            msg(
+                "the run failed and published nothing; the logs are in {folder}",
+                project.log("").parent,
+            )
         )
-    say("\n".join(messages))
+    say(joined("\n", messages))
     raise typer.Exit(2 if status == 2 else 1)

@@ -20,7 +20,7 @@ from liqmap.mapping.interpolation.kriging import Kriging
 from liqmap.mapping.ladder import RESULT_COLUMNS
 from liqmap.mapping.locations import inside
 from liqmap.mapping.surroundings import PLACE_COLUMNS
-from liqmap.mapping.tiles import Keeper, map_cells
+from liqmap.mapping.tiles import map_cells
 from liqmap.mapping.variants import as_if, has_works
 
 UNTREATED, TREATED = "untreated", "treated"
@@ -75,11 +75,7 @@ class MapModel:
 
 
 def mapped_cells(
-    cells: pd.DataFrame,
-    model: MapModel,
-    settings: Settings,
-    interpolator: Interpolator,
-    keep: Keeper | None = None,
+    cells: pd.DataFrame, model: MapModel, settings: Settings, interpolator: Interpolator
 ) -> pd.DataFrame:
     """The cells with their ranks.
 
@@ -96,10 +92,7 @@ def mapped_cells(
 
     def ranked(some: pd.DataFrame, state: str) -> pd.DataFrame:
         estimates = Estimates(model.borings[state], interpolator, model.fits.get(state))
-        keeper: Keeper | None = None
-        if keep is not None:
-            keeper = lambda name, read, make: keep(f"{state}-{name}", read, make)  # noqa: E731
-        table = map_cells(some, mesh, estimates, settings.map, keeper)
+        table = map_cells(some, mesh, estimates, settings.map)
         borings = ranked_borings(estimates.borings)
         return table.assign(nearest_boring_m=withholding.nearest_published_m(some, borings))
 

@@ -9,6 +9,7 @@ import pandas as pd
 
 from liqmap.assessment.ranks import PROBABILITY_COLUMNS
 from liqmap.errors import ConfigError, LiqmapError, suggestion
+from liqmap.language import msg
 from liqmap.mapping.evidence import Interpolator, Predictor
 from liqmap.mapping.interpolation.kriging import Kriging
 from liqmap.mapping.interpolation.simple_interpolators import idw_indices, nearest_of_landform
@@ -28,14 +29,20 @@ def find_interpolator(name: str) -> Interpolator:
     module, _, function = name.partition(":")
     if not function:
         raise ConfigError(
-            f"map.interpolator: there is none called '{name}'{suggestion(name, INTERPOLATORS)}"
+            msg(
+                "map.interpolator: there is none called '{name}'{hint}",
+                name,
+                suggestion(name, INTERPOLATORS),
+            )
         )
     if str(Path.cwd()) not in sys.path:
         sys.path.append(str(Path.cwd()))
     try:
         found: Interpolator = getattr(importlib.import_module(module), function)
     except (ImportError, AttributeError) as error:
-        raise ConfigError(f"map.interpolator: cannot load '{name}' ({error})") from error
+        raise ConfigError(
+            msg("map.interpolator: cannot load '{name}' ({error})", name, error)
+        ) from error
     return found
 
 
@@ -56,8 +63,10 @@ def checked(predictor: Predictor) -> Predictor:
             or not np.allclose(shares.sum(axis=1), 1)
         ):
             raise LiqmapError(
-                f"the interpolator must give each place {', '.join(PROBABILITY_COLUMNS)}, "
-                "adding up to 1"
+                msg(
+                    "the interpolator must give each place {listed}, adding up to 1",
+                    ", ".join(PROBABILITY_COLUMNS),
+                )
             )
         return answer.reset_index(drop=True)
 

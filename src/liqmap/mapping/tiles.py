@@ -1,8 +1,4 @@
-"""The ranks of some cells, piece by piece, each from no more than it needs to read."""
-
-from collections.abc import Callable
-from functools import partial
-from typing import Any
+"""The ranks of some cells, a square at a time, each from the borings within its reach."""
 
 import numpy as np
 import pandas as pd
@@ -13,23 +9,16 @@ from liqmap.ground.positions import geocentric_m
 from liqmap.mapping.estimates import Estimates
 from liqmap.mapping.evidence import places_m
 from liqmap.mapping.interpolation.kriging import REACH_M
-from liqmap.mapping.ladder import rungs_around
 from liqmap.mapping.shown import rank_cells
 
-# Given a piece's name, all that it reads and a way to make it, this gives the piece.
-Keeper = Callable[[str, tuple[Any, ...], Callable[[], pd.DataFrame]], pd.DataFrame]
 # In 1 km cells, fixed on the national mesh
-_PIECE_KM = 10
+_SQUARE_KM = 10
 # Less than a degree of latitude anywhere, and than one of longitude at Japan's northern end
 _LEAST_DEGREE_M = {"lat": 110_000.0, "lon": 77_000.0}
 
 
 def map_cells(
-    cells: pd.DataFrame,
-    mesh: Mesh,
-    estimates: Estimates,
-    settings: MapSettings,
-    keep: Keeper | None = None,
+    cells: pd.DataFrame, mesh: Mesh, estimates: Estimates, settings: MapSettings
 ) -> pd.DataFrame:
     """What `rank_cells` gives, under the cells' own index.
 
@@ -38,19 +27,14 @@ def map_cells(
     if not estimates.fits or cells.empty:
         whole = rank_cells(cells.reset_index(drop=True), mesh, estimates, settings)
         return whole.set_axis(cells.index)
-    side = _PIECE_KM * mesh.cells_per_km
-    pieces = []
-    for name, piece in cells.groupby(cell_keys(cells["row"] // side, cells["col"] // side)):
-        some = piece.reset_index(drop=True)
+    side = _SQUARE_KM * mesh.cells_per_km
+    squares = []
+    for _, square in cells.groupby(cell_keys(cells["row"] // side, cells["col"] // side)):
+        some = square.reset_index(drop=True)
         near = _within(estimates.borings, some, max(REACH_M, settings.max_distance_m + mesh.size_m))
-        classes = {*some["landform"].unique(), *near["landform"].unique()}
-        rungs = np.unique(rungs_around(some)[:2]).tolist()
-        fits = {gal: estimates.fits[gal].seen_from(classes) for gal in rungs}
-        local = Estimates(near, estimates.interpolator, fits)
-        make = partial(rank_cells, some, mesh, local, settings)
-        made = keep(str(name), (some, mesh, near, fits, settings), make) if keep else make()
-        pieces.append(made.set_axis(piece.index))
-    return pd.concat(pieces).reindex(cells.index)
+        local = Estimates(near, estimates.interpolator, estimates.fits)
+        squares.append(rank_cells(some, mesh, local, settings).set_axis(square.index))
+    return pd.concat(squares).reindex(cells.index)
 
 
 def _within(borings: pd.DataFrame, places: pd.DataFrame, reach_m: float) -> pd.DataFrame:

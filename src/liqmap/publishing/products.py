@@ -1,6 +1,6 @@
 """The files that a run writes for each scenario. A new one is a module, and a line here.
 
-The paper maps are not among them: they have jobs of their own, by ward.
+The paper maps are not among them: they have tasks of their own, by ward.
 """
 
 from typing import NamedTuple
@@ -12,10 +12,10 @@ class Product(NamedTuple):
     """`writer` takes the `Results` and the scenario's folder.
 
     It is given as `module:function`, since each brings libraries that are slow to load.
-    Products of one `job` are written in one process.
+    Products of one `task` are written in one process.
     """
 
-    job: str
+    task: str
     writer: str
     # A key of `publish` that can turn it off
     switch: str = ""

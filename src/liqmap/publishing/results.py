@@ -16,7 +16,7 @@ from liqmap.ground.tables import has_flag
 from liqmap.mapping import withholding
 from liqmap.publishing.cautions import data_date, scenario_cautions
 from liqmap.publishing.wording import Words
-from liqmap.storage.remade import Remade
+from liqmap.storage.cache import Cache
 from liqmap.storage.source_records import read_record, records_of
 from liqmap.storage.stored_tables import StoredTables
 
@@ -32,8 +32,7 @@ class Results:
     config: Config
     tables: StoredTables
     validation: dict[str, Any]
-    # Spares the pages and pieces whose content has not changed since the last run
-    remade: Remade = field(default_factory=Remade)
+    cache: Cache = field(default_factory=Cache)
     landmarks: Landmarks = field(default_factory=Landmarks)
 
     @property

@@ -1,9 +1,5 @@
 """Stages: fit the map to the borings, rank each tile's cells, and validate the map."""
 
-import io
-from collections.abc import Callable
-from typing import Any
-
 import pandas as pd
 from pydantic import TypeAdapter
 
@@ -12,11 +8,9 @@ from liqmap.mapping.checks.validation import cross_validate
 from liqmap.mapping.estimates import Fits
 from liqmap.mapping.evidence import ranked_borings
 from liqmap.mapping.interpolators import find_interpolator
-from liqmap.stages.assessing import assessed_table
+from liqmap.stages.assessing import assessed_table, gather_assessed
 from liqmap.stages.project import Project
 from liqmap.storage import read_json, read_tables, write_json, write_tables
-from liqmap.storage.keys import content_key
-from liqmap.storage.remade import Remade
 
 _SHARED = TypeAdapter(tuple[dict[str, Fits], Sources])
 
@@ -24,6 +18,7 @@ _SHARED = TypeAdapter(tuple[dict[str, Fits], Sources])
 def fit_map(project: Project, name: str) -> None:
     """Once for all tiles, so that they meet without a seam."""
     config = project.config
+    gather_assessed(project, name)
     interpolator = find_interpolator(config.map.interpolator)
     model = MapModel.of(
         assessed_table(project, name, "evidence"), interpolator, config.publish.borings
@@ -40,27 +35,12 @@ def stored_model(project: Project, name: str) -> MapModel:
 
 
 def map_tile(project: Project, name: str, tile: str) -> None:
-    """Only the pieces of the tile whose cells, borings or fit have changed are mapped again."""
-    config = project.config
-    cells = read_tables(project.cells(read_json(project.plan)["key"], tile), ["cells"])["cells"]
-    remade = Remade(project.of_scenario(name, f"pieces/{tile}"))
-    # It changes with the program too.
-    stamp = project.stamp("map").read_bytes()
-    pieces, were_made = [], []
-
-    def keep(piece: str, read: tuple[Any, ...], make: Callable[[], pd.DataFrame]) -> pd.DataFrame:
-        def stored() -> bytes:
-            were_made.append(piece)
-            make().to_feather(file := io.BytesIO())
-            return file.getvalue()
-
-        pieces.append(piece)
-        return pd.read_feather(io.BytesIO(remade.content(piece, content_key(stamp, read), stored)))
-
+    """Rank the cells of one tile."""
+    config, codes = project.config, read_json(project.plan)["ward_codes"]
+    cells = read_tables(project.cells(codes, tile), ["cells"])["cells"]
     interpolator = find_interpolator(config.map.interpolator)
-    mapped = mapped_cells(cells, stored_model(project, name), config, interpolator, keep)
+    mapped = mapped_cells(cells, stored_model(project, name), config, interpolator)
     write_tables(project.of_scenario(name, f"tiles/{tile}.zip"), {"cells": mapped})
-    print(f"{len(were_made)} of {len(pieces)} kept pieces were mapped anew")
 
 
 def validate_scenario(project: Project, name: str) -> None:

@@ -1,119 +1,139 @@
-"""A checked config, and where each stage keeps its files."""
+"""A checked config with its stamps, and where each stage keeps its files."""
 
-from dataclasses import dataclass
+import math
+import shutil
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from liqmap.config.model import Config
-from liqmap.publishing.products import wanted_products
+from liqmap.stages.stamps import stamp
 from liqmap.storage import read_json
+from liqmap.storage.cache import Cache
 
 # The folder with the Snakefile: inside the package when installed from a wheel, else the checkout
 _PACKAGE = Path(__file__).resolve().parent.parent
 BUNDLE = _PACKAGE / "bundle" if (_PACKAGE / "bundle").is_dir() else _PACKAGE.parent.parent
 CONFIG_VARIABLE = "LIQMAP_CONFIG"
+_LOGS_IN_ONE_TASK = 400
+
+
+def task_count(logs: int) -> int:
+    """How many tasks share so many files or borings: 4 for 6,000 and 23 for 200,000."""
+    return max(math.ceil(math.sqrt(logs / _LOGS_IN_ONE_TASK)), 1)
+
+
+def empty_folder(path: Path) -> Path:
+    """The folder, without what a killed run may have left in it."""
+    shutil.rmtree(path, ignore_errors=True)
+    path.mkdir(parents=True)
+    return path
 
 
 @dataclass(frozen=True)
 class Project:
-    """Rules and stages name their files through this, with Snakemake's wildcards or values."""
+    """Rules and stages name their files through this."""
 
     config: Config
-    shard_count: int = 1
-    # How many jobs assess the borings of one shard's size
-    parts_per_shard: int = 1
+    # Of everything but the logs
+    settings_stamp: str = ""
+    # Of that and the logs
+    run_stamp: str = ""
+    shard_count: int = 0
 
     @classmethod
     def resume(cls, work_folder: str | Path) -> "Project":
-        """The project as the run in progress recorded it."""
-        record = read_json(Path(work_folder) / "run.json")
-        return cls(
-            Config.model_validate(record["config"]),
-            record["shard_count"],
-            record["parts_per_shard"],
-        )
+        """The project as the run in progress, or else the last one, recorded it."""
+        record = read_json(Path(work_folder) / "run.json")["project"]
+        return cls(**record | {"config": Config.model_validate(record["config"])})
+
+    @property
+    def without_logs(self) -> "Project":
+        """For work that outlasts a change in the logs: from this, none of them can be reached."""
+        return replace(self, run_stamp="", shard_count=0)
 
     def work(self, name: str) -> Path:
         """A file in the work folder."""
         return self.config.work_folder / name
 
-    def stamp(self, stage: str) -> Path:
-        """Changes when the settings or input files of a stage do."""
-        return self.work(f"stamps/{stage}.json")
-
-    def log(self, job: str) -> Path:
-        """A job's log."""
-        return self.work(f"logs/{job}.log")
-
-    def shard(self, number: int | str) -> Path:
-        """The raw tables of some of the input files."""
-        return self.work(f"shards/{number}.zip")
+    def log(self, task: str) -> Path:
+        """A task's log."""
+        return self.work(f"logs/{task}.log")
 
     @property
-    def ground(self) -> Path:
-        """The ground tables."""
-        return self.work("ground.zip")
+    def cache(self) -> Cache:
+        """Kept while only the logs change."""
+        return Cache(self.work("answers"), self.settings_stamp)
+
+    @property
+    def settings_folder(self) -> Path:
+        """All that no log bears on."""
+        return self.work(f"settings/{self.settings_stamp}")
 
     @property
     def layers(self) -> Path:
         """Wards, landform, history and small areas."""
-        return self.work("layers.zip")
+        return self.settings_folder / "layers.zip"
+
+    def of_wards(self, ward_codes: list[str]) -> Path:
+        """What the logs bear on only by the choice of wards."""
+        return self.settings_folder / "wards" / stamp(ward_codes)
+
+    def cells(self, ward_codes: list[str], tile: str) -> Path:
+        """A tile's cells."""
+        return self.of_wards(ward_codes) / f"cells/{tile}.zip"
+
+    def landmarks(self, ward_codes: list[str]) -> Path:
+        """The base map, the shelters and the sea around the wards."""
+        return self.of_wards(ward_codes) / "landmarks.zip"
+
+    @property
+    def run_folder(self) -> Path:
+        """All the rest."""
+        # It has none `without_logs`.
+        assert self.run_stamp
+        return self.work(f"runs/{self.run_stamp}")
+
+    def listing(self, number: int) -> Path:
+        """The input files of a shard."""
+        return self.run_folder / f"shards/{number}.json"
+
+    def shard(self, number: int) -> Path:
+        """Their raw tables."""
+        return self.run_folder / f"shards/{number}.zip"
+
+    @property
+    def ground(self) -> Path:
+        """The ground tables."""
+        return self.run_folder / "ground.zip"
 
     @property
     def plan(self) -> Path:
-        """The wards to map and their tiles."""
-        return self.work("plan.json")
+        """The wards to map, their tiles, and how many parts the assessment has."""
+        return self.run_folder / "plan.json"
+
+    @property
+    def batches(self) -> Path:
+        """Which borings are assessed together."""
+        return self.run_folder / "batches.zip"
 
     @property
     def findings(self) -> Path:
         """What in the inputs deserves a look."""
-        return self.work("findings.zip")
+        return self.run_folder / "findings.zip"
 
-    def cells(self, wards: str, tile: str) -> Path:
-        """A tile's cells; `wards` is the plan's key, so that new logs do not rebuild them."""
-        return self.work(f"cells/{wards}/{tile}.zip")
+    @property
+    def cautions(self) -> Path:
+        """Each scenario's warnings, in each language of the terminal."""
+        return self.run_folder / "cautions.json"
 
     def of_scenario(self, scenario: str, name: str) -> Path:
         """An intermediate result of one scenario."""
-        return self.work(f"scenarios/{scenario}/{name}")
+        return self.run_folder / f"scenarios/{scenario}/{name}"
 
-    @property
-    def part_count(self) -> int:
-        """How many jobs assess a scenario's borings."""
-        return self.shard_count * self.parts_per_shard
+    def assessed(self, scenario: str) -> Path:
+        """The results of all borings."""
+        return self.of_scenario(scenario, "assessed.zip")
 
-    def assessed(self, scenario: str, number: int | str) -> Path:
-        """The results of some of the borings."""
-        return self.of_scenario(scenario, f"assessed/{number}-of-{self.part_count}.zip")
-
-    def assessed_parts(self, scenario: str) -> list[Path]:
-        """The results of all borings, in order."""
-        return [self.assessed(scenario, number) for number in range(self.part_count)]
-
-    def products(self, scenario: str, job: str) -> Path:
+    def products(self, scenario: str, task: str) -> Path:
         """A folder of finished files that wait to be published."""
-        return self.of_scenario(scenario, f"products/{job}")
-
-    def product_folders(self, scenario: str) -> list[Path]:
-        """All that is published for a scenario."""
-        jobs = dict.fromkeys(product.job for product in wanted_products(self.config.publish))
-        if self.config.scenarios[scenario].dynamic:
-            jobs["dynamic"] = None
-        return [self.products(scenario, job) for job in jobs]
-
-    def dynamic_plan(self, scenario: str) -> Path:
-        """The borings of a scenario's effective-stress analysis."""
-        return self.of_scenario(scenario, "dynamic/plan.json")
-
-    def dynamic_batch(self, scenario: str, number: int | str) -> Path:
-        """The runs of some of those borings."""
-        return self.of_scenario(scenario, f"dynamic/{number}.zip")
-
-    def dynamic_batches(self, scenario: str) -> list[Path]:
-        """The runs of all of them."""
-        settings = self.config.scenarios[scenario].dynamic
-        return [self.dynamic_batch(scenario, n) for n in range(settings.batches if settings else 0)]
-
-    @property
-    def published(self) -> Path:
-        """Marks that the results are those of the present inputs."""
-        return self.work("published.json")
+        return self.of_scenario(scenario, f"products/{task}")

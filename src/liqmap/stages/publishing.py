@@ -16,52 +16,53 @@ from liqmap.publishing.results import Results
 from liqmap.publishing.tables.csv_files import write_csv
 from liqmap.publishing.tables.result_tables import CELL_COLUMNS, RESULT_TABLES
 from liqmap.publishing.web.layout import places_of
-from liqmap.stages.keeping import release, stamps
-from liqmap.stages.keeping.own_files import sha256
-from liqmap.stages.paper_jobs import all_product_folders
-from liqmap.stages.products import load_results
 from liqmap.stages.project import Project
-from liqmap.storage import read_json, read_parts, read_tables, write_json
+from liqmap.stages.release import swap
+from liqmap.stages.writing import load_results
+from liqmap.storage import file_sha256, read_json, read_parts, read_tables, write_json
 from liqmap.storage.side_files import files_of
 from liqmap.version import __version__
 
 _FILES_AT_ONCE = 8
+# Where releases up to 0.2.0 kept most of their work
+_FORMER_WORK = ("cache", "cells", "scenarios", "shards", "terrain")
 
 
 def publish(project: Project) -> None:
     """Replace the published results, unless a run killed at its very end already has."""
-    if not release.is_current(project):
+    scenarios = [load_results(project, name) for name in project.config.scenarios]
+    cautions = {lang: {r.name: r.warnings(lang) for r in scenarios} for lang in ("en", "ja")}
+    write_json(project.cautions, cautions)
+    if not swap.is_current(project):
         staged = project.work("next")
         shutil.rmtree(staged, ignore_errors=True)
         try:
-            _stage(project, staged)
-            release.swap_in(project)
+            _stage(project, scenarios, staged)
+            swap.swap_in(project)
         finally:
             shutil.rmtree(staged, ignore_errors=True)
         _tidy(project)
-    write_json(project.published, read_json(project.stamp("publish")))
 
 
-def _stage(project: Project, staged: Path) -> None:
+def _stage(project: Project, scenarios: list[Results], staged: Path) -> None:
     config, inputs = project.config, read_tables(project.ground, ["inputs"])["inputs"]
     findings = read_tables(project.findings)["findings"]
     write_csv(inputs, staged / "inputs.csv")
     write_csv(findings, staged / "findings.csv")
     shutil.copyfile(project.ground, staged / "ground.zip")
-    scenarios, changed = [], {}
-    for name in config.scenarios:
-        for folder in all_product_folders(project, name):
+    changed = {}
+    for results in scenarios:
+        name = results.name
+        for folder in project.products(name, "").iterdir():
             for file in (path for path in folder.rglob("[!.]*") if path.is_file()):
                 for place in places_of(config, name, file.relative_to(folder)):
                     (staged / place).parent.mkdir(parents=True, exist_ok=True)
                     shutil.copyfile(file, staged / place)
-        results = load_results(project, name)
         changed[name] = _changes(project, results)
         write_csv(
             pd.DataFrame(columns=changes.COLUMNS) if changed[name] is None else changed[name],
             staged / name / "changes.csv",
         )
-        scenarios.append(results)
     write_report(RunReport(scenarios, inputs, findings, changed), staged)
     files = sorted(path for path in staged.rglob("*") if path.is_file())
     # The site has many small files, and a disk takes their waits together.
@@ -70,14 +71,14 @@ def _stage(project: Project, staged: Path) -> None:
         manifest = _manifest(project, inputs, scenarios)
         names = (file.relative_to(staged).as_posix() for file in files)
         manifest["outputs"] = dict(zip(names, digests, strict=True))
-    write_json(staged / release.MANIFEST, manifest)
+    write_json(staged / swap.MANIFEST, manifest)
 
 
 def _settled_sha256(path: Path) -> str:
     # Or a power cut could leave the new folder in place with empty files in it.
     with path.open("rb+") as stream:
         os.fsync(stream.fileno())
-    return sha256(path)
+    return file_sha256(path)
 
 
 def _changes(project: Project, results: Results) -> pd.DataFrame | None:
@@ -101,10 +102,10 @@ def _manifest(project: Project, inputs: pd.DataFrame, scenarios: list[Results]) 
     logs = inputs[inputs["sha256"] != ""]
     return {
         "liqmap_version": __version__,
-        "run": read_json(project.stamp("publish"))["digest"],
+        "run": project.run_stamp,
         "finished": datetime.now(UTC).isoformat(timespec="seconds"),
         "config": config.model_dump(mode="json"),
-        "logs": read_json(project.work("logs.json"))["logs"],
+        "logs": read_json(project.plan)["logs"],
         "summary": {
             "files": inputs["status"].value_counts().to_dict(),
             "scenarios": {
@@ -116,19 +117,17 @@ def _manifest(project: Project, inputs: pd.DataFrame, scenarios: list[Results]) 
                 for results in scenarios
             },
         },
-        "inputs": {file.as_posix(): sha256(file) for file in others}
+        "inputs": {file.as_posix(): file_sha256(file) for file in others}
         | dict(zip(logs["source"], logs["sha256"], strict=True)),
     }
 
 
 def _tidy(project: Project) -> None:
-    """Remove the work of wards and scenarios that the config no longer has, and of old liqmaps."""
-    scenarios = project.config.scenarios
-    for parent, kept in (
-        (project.work("cells"), {read_json(project.plan)["key"]}),
-        (project.work("scenarios"), scenarios),
-        *((project.of_scenario(name, "remade"), {stamps.program_digest()}) for name in scenarios),
-    ):
-        for folder in parent.glob("*"):
-            if folder.name not in kept:
-                shutil.rmtree(folder, ignore_errors=True)
+    """Remove the work of earlier runs, of other wards and of other liqmaps."""
+    wards = project.of_wards(read_json(project.plan)["ward_codes"])
+    for own in (project.run_folder, project.settings_folder, wards):
+        for other in set(own.parent.iterdir()) - {own}:
+            shutil.rmtree(other, ignore_errors=True)
+    for name in _FORMER_WORK:
+        shutil.rmtree(project.work(name), ignore_errors=True)
+    project.cache.drop_unused(project.listing(0).stat().st_mtime_ns)

@@ -1,106 +1,119 @@
-"""Stages: read the logs shard by shard, then join them into the ground tables."""
+"""Stages: read the logs shard by shard, join them, plan the run, and list what deserves a look."""
 
-import shutil
-from collections.abc import Callable, Iterable, Iterator
-from pathlib import Path
+from collections.abc import Callable
 
+import numpy as np
 import pandas as pd
 
-from liqmap.arrays import stable_hash
+from liqmap.config.input_settings import TableSettings
 from liqmap.core.log_reading import ground_from
+from liqmap.core.regions import choose_wards
+from liqmap.core.study import soils_of
 from liqmap.errors import InputError
 from liqmap.ground.tables import Ground
-from liqmap.readers.batch import Units, group_units, read_units
-from liqmap.readers.files.sources import list_sources, shown_path
+from liqmap.language import msg
+from liqmap.mapping.checks.findings import examine
+from liqmap.mapping.cover import tiles_of
+from liqmap.readers.batch import group_units, read_units
+from liqmap.readers.files.sources import Source, list_sources, shown_path
 from liqmap.readers.raw_tables import Batch, concatenate
-from liqmap.stages.keeping import release, shards, stamps
-from liqmap.stages.project import Project
-from liqmap.storage import read_tables, whole_file, write_json, write_tables
+from liqmap.stages import listings
+from liqmap.stages.preparing import layer_warnings, load_region
+from liqmap.stages.project import Project, task_count
+from liqmap.stages.release import swap
+from liqmap.stages.stamps import reading_stamp
+from liqmap.storage import read_json, read_tables, write_json, write_tables
+from liqmap.storage.cache import Cache, batch_numbers
 
 # Taking out a few bad logs is ordinary work, however small the region.
 _LEAST_LOSS_TO_STOP = 5
+_BORINGS_PER_BATCH = 256
 
 
-def read_shard(project: Project, number: int, cores: int) -> None:
-    """Parse the shard's new and changed files; the rest come from earlier results."""
-    units = group_units(shards.read_listing(project, number))
-    batches, fresh = _parsed_before(units, _caches(project, number))
-    print(f"parsing {sum(map(len, fresh.values()))} of {sum(map(len, units.values()))} files")
-    batches.append(read_units(fresh, project.config.tables, cores, with_hashes=True))
-    batch = concatenate(batches)
-    shards.note_unopened(project, number, batch["inputs"].query("is_unopened")["source"])
-    write_tables(project.shard(number), batch)
-    # Snakemake deletes a job's output before running it, so the cache is a copy.
-    with whole_file(_cache_folder(project) / f"{number}-{project.shard_count}.zip") as partial:
-        shutil.copyfile(project.shard(number), partial)
+def read_shard(project: Project, number: int) -> None:
+    """Parse the batches that have a new or changed file; the rest come from the cache."""
+    cache, settings = _reading_cache(project), project.config.tables
+    # A file that could not be opened may be readable next time, though it has not changed.
+    batches = [
+        cache.call(_parsed, sources, settings, may_keep=lambda batch: not _unopened(batch))
+        for sources in listings.read_listing(project, number)
+    ]
+    shard = concatenate(batches or [_parsed([], settings)])
+    listings.note_unopened(project, number, _unopened(shard))
+    write_tables(project.shard(number), shard)
+
+
+def _parsed(sources: list[Source], settings: TableSettings) -> Batch:
+    print(f"parsing {len(sources)} files")
+    return read_units(group_units(sources), settings, with_hashes=True)
+
+
+def _unopened(batch: Batch) -> list[str]:
+    return list(batch["inputs"]["source"][batch["inputs"]["is_unopened"]])
+
+
+def _reading_cache(project: Project) -> Cache:
+    return Cache(project.cache.folder, reading_stamp(project.config))
 
 
 def ground_without_running(
     project: Project, cores: int, progress: Callable[[int, int], None]
 ) -> Ground:
     """The ground that a run would read now, parsing only what the last one has not."""
-    config = project.config
-    units = group_units(list_sources(config.borings))
-    try:
-        batches, fresh = _parsed_before(units, sorted(_cache_folder(project).glob("[0-9]*.zip")))
-    except FileNotFoundError:
-        # A run at the same moment has tidied it away.
-        batches, fresh = [], units
-    batches.append(read_units(fresh, config.tables, cores, progress, with_hashes=True))
+    config, cache = project.config, _reading_cache(project)
+    batches, fresh = [], []
+    for sources in listings.in_batches(list_sources(config.borings)):
+        if (kept := cache.kept(_parsed, sources, config.tables)) is None:
+            fresh += sources
+        else:
+            batches.append(kept)
+    batches.append(read_units(group_units(fresh), config.tables, cores, progress, with_hashes=True))
     return ground_from(concatenate(batches), config, config.borings)
 
 
-def _parsed_before(units: Units, caches: Iterable[Path]) -> tuple[list[Batch], Units]:
-    """What the caches hold of these units, and the units that they lack."""
-    batches, fresh = [], dict(units)
-    for cache in caches:
-        cached = read_tables(cache)
-        inputs = cached["inputs"]
-        # A file that could not be opened may be readable now, though it has not changed.
-        known = (set(inputs["unit"]) - set(inputs["unit"][inputs["is_unopened"]])) & fresh.keys()
-        batches.append({name: table[table["unit"].isin(known)] for name, table in cached.items()})
-        fresh = {unit: sources for unit, sources in fresh.items() if unit not in known}
-    return batches, fresh
-
-
-def _cache_folder(project: Project) -> Path:
-    key = stable_hash(f"{stamps.program_digest()} {project.config.tables!r}")
-    return project.work(f"cache/{key:x}")
-
-
-def _caches(project: Project, number: int) -> Iterator[Path]:
-    """The earlier results that can hold this shard's files, however many shards there were."""
-    for path in sorted(_cache_folder(project).glob("[0-9]*.zip")):
-        other, count = map(int, path.stem.split("-"))
-        if (number - other) % min(count, project.shard_count) == 0:
-            yield path
-
-
-def _drop_outdated_caches(project: Project) -> None:
-    current = _cache_folder(project)
-    for path in project.work("cache").rglob("*.zip"):
-        if path.parent != current or not path.stem.endswith(f"-{project.shard_count}"):
-            path.unlink()
-
-
-def join_shards(project: Project) -> None:
-    """Merge, name and correct the holes, unless much of the input has vanished."""
+def join_logs(project: Project) -> None:
+    """Merge, name and correct the holes, unless much of the input has vanished; then plan."""
     config = project.config
-    _drop_outdated_caches(project)
     batch = concatenate([read_tables(project.shard(n)) for n in range(project.shard_count)])
     counts = {
         str(path): _logs_under(batch["borings"]["source"], shown_path(str(path)))
         for path in config.borings
     }
-    _refuse_sudden_loss(
-        release.last_manifest(project).get("logs", {}), counts, config.max_input_loss
-    )
+    _refuse_sudden_loss(swap.last_manifest(project).get("logs", {}), counts, config.max_input_loss)
     ground = ground_from(batch, config, config.borings)
-    write_json(project.work("logs.json"), {"logs": counts})
     ground.save(project.ground)
+    wards = read_tables(project.layers, ["wards"])["wards"]
+    codes = choose_wards(wards, config.ward_codes, ground.borings)
+    tiles = tiles_of(wards.geometry[wards["ward_code"].isin(codes)].to_numpy())
+    write_tables(project.batches, {"batches": (batches := _boring_batches(ground.borings))})
+    parts = max(batches["part"].nunique(), 1)
+    write_json(project.plan, {"logs": counts, "ward_codes": codes, "tiles": tiles, "parts": parts})
     print(
         f"{len(ground.borings)} borings; files: {ground.inputs['status'].value_counts().to_dict()}"
     )
+
+
+def _boring_batches(borings: pd.DataFrame) -> pd.DataFrame:
+    """Each boring's `batch`, and the `part` of the assessment that takes that batch."""
+    # Neighbours stay together, since a new log can change the water estimated for them.
+    table = borings.sort_values("lat", kind="stable")[["boring_id"]]
+    batch = batch_numbers(table["boring_id"], _BORINGS_PER_BATCH)
+    part = np.searchsorted(batch, batch) * task_count(len(table)) // max(len(table), 1)
+    return table.assign(batch=batch, part=pd.factorize(part)[0])
+
+
+def examine_inputs(project: Project) -> None:
+    """The rows of findings.csv."""
+    region = load_region(project)
+    findings = examine(
+        Ground.load(project.ground),
+        soils_of(project.config),
+        region.wards,
+        read_json(project.plan)["ward_codes"],
+        region.landform,
+        layer_warnings(project),
+    )
+    write_tables(project.findings, {"findings": findings})
 
 
 def _logs_under(sources: pd.Series, path: str) -> int:
@@ -113,7 +126,13 @@ def _refuse_sudden_loss(before: dict[str, int], now: dict[str, int], most: float
         lost = before[path] - now[path]
         if lost > most * before[path] and (lost >= _LEAST_LOSS_TO_STOP or not now[path]):
             raise InputError(
-                f"'{path}' gave {before[path]:,} logs in the last run and gives {now[path]:,} now. "
-                "Is a share unmounted, or a file damaged? The published results are unchanged. "
-                f"If the loss is meant, set `max_input_loss: 1` (now {most:g}) for one run."
+                msg(
+                    "'{path}' gave {before:,} logs in the last run and gives {now:,} now. Is a "
+                    "share unmounted, or a file damaged? The published results are unchanged. If "
+                    "the loss is meant, set `max_input_loss: 1` (now {most:g}) for one run.",
+                    path,
+                    before[path],
+                    now[path],
+                    most,
+                )
             )

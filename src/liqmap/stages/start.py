@@ -1,4 +1,4 @@
-"""What the Snakefile does before any rule: check the config, take the lock, write the stamps."""
+"""What the Snakefile does before any rule: check the config, take the lock, work out the stamps."""
 
 import os
 import re
@@ -13,14 +13,18 @@ import filelock
 from liqmap.config.loading import DEFAULT_CONFIG_PATH, check_config, read_yaml
 from liqmap.config.model import Config
 from liqmap.errors import LiqmapError, explained
-from liqmap.language import shown
+from liqmap.language import msg, shown
 from liqmap.readers.files.sources import list_sources
+from liqmap.stages import listings
 from liqmap.stages.job import WORK_VARIABLE
-from liqmap.stages.keeping import release, shards, stamps
 from liqmap.stages.project import CONFIG_VARIABLE, Project
-from liqmap.storage import PARTIAL_PREFIX, read_json, write_json
+from liqmap.stages.release import swap
+from liqmap.stages.stamps import settings_stamp, stamp
+from liqmap.stages.steps import end_marker, markers
+from liqmap.storage import PARTIAL_PREFIX, write_json
 
-_FILES_WORTH_TWO_JOBS = 2000
+# Of about 14,000 files
+_MOST_SHARDS_IN_ONE_JOB = 6
 _held: list[filelock.BaseFileLock] = []
 
 
@@ -49,9 +53,17 @@ def start(workflow: Any) -> Project:
         # Snakemake starts scripts with this path unquoted, which a space in it would break.
         os.environ["PATH"] = f"{python.parent}{os.pathsep}{os.environ.get('PATH', '')}"
         sys.executable = python.name
-    # Jobs have a core each, and one thread gives the same sums on every machine.
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    # Or a `select.py` among the user's files would be run in place of Python's own.
+    os.environ["PYTHONSAFEPATH"] = "1"
     return project
+
+
+def is_one_job(project: Project, workflow: Any) -> bool:
+    """Not for a large region, on a cluster, or where the user has picked out rules."""
+    asked = workflow.dag_settings
+    picks_rules = asked.forceall or asked.forcerun or asked.until or asked.omit_from
+    is_small = project.shard_count <= _MOST_SHARDS_IN_ONE_JOB
+    return is_small and not (picks_rules or workflow.non_local_exec)
 
 
 def begin(config: Config) -> Project:
@@ -63,25 +75,24 @@ def begin(config: Config) -> Project:
         lock.acquire(timeout=0.5)
     except filelock.Timeout as error:
         raise LiqmapError(
-            f"another run is writing '{config.output}'; this one changed nothing"
+            msg("another run is writing '{output}'; this one changed nothing", config.output)
         ) from error
     _held.append(lock)
 
-    listings = shards.deal(list_sources(config.borings))
-    project = Project(config, len(listings), 1 + (sum(map(len, listings)) > _FILES_WORTH_TWO_JOBS))
-    release.recover(project)
-    release.refuse_foreign_files(project)
+    sources, settings = list_sources(config.borings), settings_stamp(config)
+    shards, returned_ns = listings.deal(sources), listings.last_return_ns(Project(config), sources)
+    project = Project(config, settings, stamp(settings, shards, returned_ns), len(shards))
+    swap.recover(project)
+    swap.refuse_foreign_files(project)
     for leftover in [project.work("errors"), *config.work_folder.rglob(f"{PARTIAL_PREFIX}*")]:
         shutil.rmtree(leftover) if leftover.is_dir() else leftover.unlink(missing_ok=True)
-    run = {"host": socket.gethostname(), "pid": os.getpid(), "shard_count": project.shard_count}
-    run |= {"folder": str(Path.cwd()), "parts_per_shard": project.parts_per_shard}
-    write_json(project.work("run.json"), run | {"config": config.model_dump(mode="json")})
-    for number, sources in enumerate(listings):
-        shards.write_listing(project, number, sources)
-    retries = [shards.count_retries(project, *listing) for listing in enumerate(listings)]
-    for stage, digest in stamps.stage_stamps(config, listings, retries).items():
-        if not project.stamp(stage).exists() or read_json(project.stamp(stage))["digest"] != digest:
-            write_json(project.stamp(stage), {"digest": digest})
-    if not release.is_current(project):
-        project.published.unlink(missing_ok=True)
+    run = {"host": socket.gethostname(), "pid": os.getpid(), "folder": str(Path.cwd())}
+    recorded = vars(project) | {"config": config.model_dump(mode="json")}
+    write_json(project.work("run.json"), run | {"project": recorded})
+    for number, listing in enumerate(shards):
+        if not project.listing(number).exists():
+            listings.write_listing(project, number, listing)
+    if not swap.is_current(project):
+        for marker in (str(end_marker(project)), *markers(project, "publish")):
+            Path(marker).unlink(missing_ok=True)
     return project

@@ -39,7 +39,7 @@ def summarise_scenario(project: Project, name: str) -> None:
         for key in {"wards", "small_areas"}.intersection(table_names(project.layers))
     }
     wards, areas = layers["wards"], layers.get("small_areas")
-    assessed = StoredTables().add(project.assessed_parts(name))
+    assessed = StoredTables().add([project.assessed(name)])
     borings = assessed.select("borings", columns=["ward_code", "rank", "tendency"])
     with TemporaryDirectory(prefix=PARTIAL_PREFIX, dir=project.work("")) as folder:
         tiles = _Tiles(project, name, plan, Path(folder))
@@ -87,7 +87,9 @@ class _Tiles:
         return StoredTables().add(files)
 
     def cut(self, tiles: list[str]) -> StoredTables:
-        return StoredTables().add([self._project.cells(self._plan["key"], tile) for tile in tiles])
+        return StoredTables().add(
+            [self._project.cells(self._plan["ward_codes"], tile) for tile in tiles]
+        )
 
     def cells_of(self, tiles: list[str], ward_codes: list[str]) -> pd.DataFrame:
         """With each cell's `tile`, and its `position` in that."""

@@ -2,6 +2,7 @@
 
 from liqmap.storage.whole_files import (
     PARTIAL_PREFIX,
+    file_sha256,
     read_json,
     read_parts,
     read_tables,
@@ -13,6 +14,6 @@ from liqmap.storage.whole_files import (
 )
 
 __all__ = [
-    "PARTIAL_PREFIX", "read_json", "read_parts", "read_tables", "table_names", "whole_file",
-    "write_json", "write_tables", "write_text",
+    "PARTIAL_PREFIX", "file_sha256", "read_json", "read_parts", "read_tables", "table_names",
+    "whole_file", "write_json", "write_tables", "write_text",
 ]  # fmt: skip

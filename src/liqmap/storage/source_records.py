@@ -7,6 +7,7 @@ import yaml
 from pydantic import BaseModel, ValidationError
 
 from liqmap.errors import InputError
+from liqmap.language import msg
 from liqmap.storage.whole_files import write_text
 
 # Not JSON, which the readers of a folder would take for a map layer
@@ -48,7 +49,7 @@ def read_record(path: Path) -> SourceRecord | None:
         return SourceRecord.model_validate(yaml.safe_load(file.read_bytes()))
     except (yaml.YAMLError, ValidationError) as error:
         raise InputError(
-            f"{file}: not a record that `liqmap fetch` wrote; delete it and fetch again"
+            msg("{file}: not a record that `liqmap fetch` wrote; delete it and fetch again", file)
         ) from error
 
 

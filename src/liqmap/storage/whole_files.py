@@ -1,5 +1,6 @@
 """Writing files whole or not at all, and the versioned tables that stages hand each other."""
 
+import hashlib
 import io
 import json
 import os
@@ -10,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from liqmap.errors import InputError, LiqmapError
+from liqmap.language import msg
 from liqmap.version import FORMAT_VERSION
 
 if TYPE_CHECKING:
@@ -32,11 +34,20 @@ def whole_file(path: Path) -> Iterator[Path]:
             partial.replace(path)
         except PermissionError as error:
             raise LiqmapError(
-                f"'{path}' is open in another program, such as Excel, or is read-only. "
-                "Close it and try again; it is unchanged."
+                msg(
+                    "'{path}' is open in another program, such as Excel, or is read-only. Close it "
+                    "and try again; it is unchanged.",
+                    path,
+                )
             ) from error
     finally:
         partial.unlink(missing_ok=True)
+
+
+def file_sha256(path: Path) -> str:
+    """A file's hash, as manifests and the records of downloads give it."""
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def write_text(path: Path, text: str) -> None:
@@ -58,7 +69,7 @@ def read_json(path: Path) -> dict[str, Any]:
     try:
         content: dict[str, Any] = json.loads(path.read_text(encoding="utf-8"))
     except ValueError as error:
-        raise InputError(f"{path}: not valid JSON ({error})") from error
+        raise InputError(msg("{path}: not valid JSON ({error})", path, error)) from error
     _check_version(path, content.get("format_version", FORMAT_VERSION))
     return content
 
@@ -124,7 +135,9 @@ def _parquet(path: Path, name: str) -> bytes:
             _check_version(path, int(archive.read("format_version")))
             return archive.read(f"{name}.parquet")
     except (zipfile.BadZipFile, KeyError) as error:
-        raise InputError(f"{path}: not a file in which liqmap stored '{name}' ({error})") from error
+        raise InputError(
+            msg("{path}: not a file in which liqmap stored '{name}' ({error})", path, name, error)
+        ) from error
 
 
 def _parse(parquet: bytes, **options: Any) -> "pd.DataFrame":
@@ -142,6 +155,11 @@ def _parse(parquet: bytes, **options: Any) -> "pd.DataFrame":
 def _check_version(path: Path, version: int) -> None:
     if version > FORMAT_VERSION:
         raise InputError(
-            f"{path}: stored in format {version} by a newer liqmap; "
-            f"this one reads up to format {FORMAT_VERSION}, so upgrade it"
+            msg(
+                "{path}: stored in format {version} by a newer liqmap; this one reads up to format "
+                "{format_version}, so upgrade it",
+                path,
+                version,
+                FORMAT_VERSION,
+            )
         )

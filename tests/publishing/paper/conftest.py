@@ -6,9 +6,9 @@ from builders import TOWN
 
 from liqmap.config.publish_settings import BaseLayer
 from liqmap.readers.layers.landmark_layers import read_landmarks
-from liqmap.stages.products import load_results
 from liqmap.stages.project import Project
-from liqmap.storage.remade import Remade
+from liqmap.stages.writing import load_results
+from liqmap.storage.cache import Cache
 
 
 @pytest.fixture
@@ -24,4 +24,4 @@ def results(project, monkeypatch):
         "shelters": TOWN / "invented_shelters.geojson",
     }
     config = results.config.model_copy(update=layers)
-    return replace(results, config=config, landmarks=read_landmarks(config), remade=Remade())
+    return replace(results, config=config, landmarks=read_landmarks(config), cache=Cache())

@@ -12,7 +12,7 @@ from PIL import Image
 from liqmap.config.scenario import Scenario
 from liqmap.publishing import palette
 from liqmap.publishing.paper.print_map import write_print_maps
-from liqmap.storage.remade import Remade
+from liqmap.storage.cache import Cache
 
 
 def test_the_print_map_is_a3_and_its_text_is_text(standard):
@@ -151,47 +151,23 @@ def test_a_withheld_boring_leaves_no_trace_on_a_page(results, tmp_path):
 
 
 def test_a_page_is_drawn_again_only_if_what_it_shows_changes(results, tmp_path, monkeypatch):
-    results = replace(results, remade=Remade(tmp_path / "kept"))
+    results = replace(results, cache=Cache(tmp_path / "kept"))
 
-    def redrawn(step, **publish):
-        before = set((tmp_path / "kept").rglob("*.pdf"))
-        drawn(results, tmp_path / step, **publish)
-        return sorted(file.name for file in set((tmp_path / "kept").rglob("*.pdf")) - before)
+    def redrawn(step):
+        before = set(tmp_path.glob("kept/*"))
+        drawn(results, tmp_path / step)
+        return len(set(tmp_path.glob("kept/*")) - before)
 
-    assert len(redrawn("cold")) == 4
+    assert redrawn("cold") == 4
     results.tables["wards"]["expected_area_km2_c"] += 1e-7
     change_cells(results, monkeypatch, lambda cells: cells.assign(p_c=cells["p_c"] + 1e-9))
-    assert redrawn("nudged") == []
+    assert redrawn("nudged") == 0
     results.tables["wards"]["expected_area_km2_c"] += 1
-    assert redrawn("figure") == ["99001.pdf"]
+    assert redrawn("figure") == 1
     change_cells(results, monkeypatch, lambda cells: cells.replace({"rank": {"B1": "C"}}))
-    assert redrawn("ranks") == ["99001.pdf", "99001_atlas.pdf"]
-    for file in drawn(replace(results, remade=Remade()), tmp_path / "afresh").iterdir():
+    assert redrawn("ranks") == 2
+    for file in drawn(replace(results, cache=Cache()), tmp_path / "afresh").iterdir():
         assert file.read_bytes() == (tmp_path / "ranks/print" / file.name).read_bytes()
-
-
-def test_a_change_in_one_corner_redraws_only_the_atlas_sheets_that_show_it(
-    results, tmp_path, monkeypatch
-):
-    results = replace(results, remade=Remade(tmp_path / "kept"))
-    Image.new("RGBA", (30, 10), "teal").save(tmp_path / "logo.png")
-    publish = {"atlas_scale": 5000, "logo": tmp_path / "logo.png"}
-
-    def sheets():
-        return set(tmp_path.glob("kept/sheets/*/[0-9]*/*"))
-
-    def with_corner_as_b2(cells):
-        is_ranked = cells["rank"].isin(["A", "C"])
-        corner = (cells["row"] + cells["col"])[is_ranked].idxmax()
-        return cells.assign(rank=cells["rank"].mask(cells.index == corner, "B2"))
-
-    old = (drawn(results, tmp_path / "old", **publish) / "99001_atlas.pdf").read_bytes()
-    before = sheets()
-    change_cells(results, monkeypatch, with_corner_as_b2)
-    new = (drawn(results, tmp_path / "new", **publish) / "99001_atlas.pdf").read_bytes()
-    assert 1 <= len(sheets() - before) <= 4 < len(before)
-    afresh = drawn(replace(results, remade=Remade()), tmp_path / "afresh", **publish)
-    assert old != new == (afresh / "99001_atlas.pdf").read_bytes()
 
 
 def test_a_ward_without_ranks_gets_the_tendency_map_as_its_main_sheet(

@@ -8,9 +8,9 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.site import QUIET_CHROMIUM, serving
-from liqmap.stages.products import load_results
 from liqmap.stages.project import Project
-from liqmap.storage.remade import Remade
+from liqmap.stages.writing import load_results
+from liqmap.storage.cache import Cache
 
 expect.set_options(timeout=20_000)
 
@@ -80,4 +80,4 @@ def results(project, monkeypatch):
     """The sample's results, from which nothing is kept."""
     monkeypatch.chdir(project)
     loaded = load_results(Project.resume(".results.work"), "standard")
-    return dataclasses.replace(loaded, remade=Remade())
+    return dataclasses.replace(loaded, cache=Cache())

@@ -21,7 +21,6 @@ from benchmarks.site import enlarged, loaded_bytes, write_site
 from liqmap.ground.surface.landmarks import Landmarks, landmark_tables
 from liqmap.publishing.web.layout import places_of
 from liqmap.publishing.web.web_map import write_web_map
-from liqmap.storage.remade import Remade
 
 ALLOWED = re.compile(
     r"index\.html|map-対策\.html|(standard|対策)/(pieces/[\w-]+\.js|print/9900[12](_\w+)?\.pdf|data/"
@@ -93,23 +92,6 @@ def test_a_scenario_can_be_kept_out_of_the_site(results, tmp_path, keys):
     assert [path.name for path in tmp_path.iterdir()] == ["map.html"]
     pdf = Path("print/99001.pdf")
     assert places_of(results.config, "standard", pdf) == [Path("standard/print/99001.pdf")]
-
-
-def test_only_the_pieces_that_change_are_remade_and_equal_a_cold_runs(results, tmp_path):
-    def kept():
-        return set((tmp_path / "kept").glob("*/*/*"))
-
-    def files(folder):
-        return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
-
-    results = dataclasses.replace(results, remade=Remade(tmp_path / "kept"))
-    write_web_map(results, tmp_path / "first")
-    before, borings = kept(), results.tables["borings"]
-    borings.loc[results.ward_borings.index[0], "pl"] = 77.0
-    write_web_map(dataclasses.replace(results), tmp_path / "update")
-    assert [path.parent.name[:5] for path in kept() - before] == ["logs-"]
-    write_web_map(dataclasses.replace(results, remade=Remade()), tmp_path / "cold")
-    assert files(tmp_path / "update") == files(tmp_path / "cold") != files(tmp_path / "first")
 
 
 def test_a_raster_base_map_is_drawn_where_it_lies(results, visit, tmp_path):

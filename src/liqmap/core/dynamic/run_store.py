@@ -1,5 +1,6 @@
 """Calibrations and runs, each computed once and kept under a key of the engine's whole input."""
 
+import hashlib
 import os
 import zipfile
 from collections.abc import Callable
@@ -17,7 +18,6 @@ from liqmap.config.model import Config, Settings
 from liqmap.core.dynamic.engine import engine_version, run_script
 from liqmap.ground.motion import Motion
 from liqmap.storage import whole_file
-from liqmap.storage.keys import content_key
 
 # Of `SAMPLE_S`. Peaks are taken before the histories by depth are thinned.
 KEPT_EVERY = 5
@@ -60,7 +60,7 @@ class RunStore:
         return self._once("runs", column_script(column, motion), cpu_limit_s, read)
 
     def _once(self, shelf: str, script: str, limit_s: float, read: Callable[[str], Kept]) -> Kept:
-        key = content_key(_LAYOUT, engine_version(), script)
+        key = _key(_LAYOUT, engine_version(), script)
         path = self.folder / shelf / key[:2] / f"{key}.npz"
         if kept := _load(path, limit_s):
             return kept
@@ -77,6 +77,13 @@ class RunStore:
                 with whole_file(path) as partial, partial.open("wb") as stream:
                     np.savez_compressed(stream, **kept)
         return kept
+
+
+def _key(*given: int | str) -> str:
+    """The same in every release, as users' stores hold hours of runs."""
+    parts = ((type(part).__name__.encode(), repr(part).encode()) for part in given)
+    listed = b"".join(b"<%s>%d:%s" % (kind, len(text), text) for kind, text in parts)
+    return hashlib.sha256(b"<tuple>%d%s" % (len(given), listed)).hexdigest()[:32]
 
 
 def _load(path: Path, limit_s: float) -> Kept:

@@ -7,7 +7,7 @@ the same values whichever other places are asked for, and memory does not grow w
 
 import math
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 import pandas as pd
@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 
 from liqmap.arrays import Bools, Floats
 from liqmap.ground.mesh import Mesh, cell_keys
+from liqmap.storage.cache import Cache
 
 # West, south, east and north in degrees of JGD2011
 Bounds = tuple[float, float, float, float]
@@ -40,9 +41,12 @@ _KEPT_BLOCKS = 256
 class Terrain:
     """Measures of the ground at any place; NaN where the model has no heights."""
 
-    def __init__(self, heights: Heights, errors: Heights | None = None) -> None:
-        self.heights, self._errors = heights, errors
-        self._block = lru_cache(_KEPT_BLOCKS)(self.measure_block)
+    def __init__(
+        self, heights: Heights, errors: Heights | None = None, cache: Cache | None = None
+    ) -> None:
+        self.heights = heights
+        measure = partial((cache or Cache()).call, _measure_block, heights, errors)
+        self._block = lru_cache(_KEPT_BLOCKS)(measure)
 
     def at(self, lon: ArrayLike, lat: ArrayLike) -> pd.DataFrame:
         """The measures of the 50 m cell at each place.
@@ -74,23 +78,26 @@ class Terrain:
         raster[row, col] = is_steep(self.at(*_MESH.centre(row + south, col + west)))
         return np.asarray(raster[crossings])
 
-    def measure_block(self, block_row: int, block_col: int) -> np.ndarray | None:
-        """Rows by columns by measures for 5 km by 5 km, or None where there are no heights."""
-        side = _BLOCK + 2 * _MARGIN
-        row, col = block_row * _BLOCK - _MARGIN, block_col * _BLOCK - _MARGIN
-        (west, east), (south, north) = _MESH.corner([row, row + side], [col, col + side])
-        window = (west, south, east, north), (side * _PIXELS_PER_CELL,) * 2
-        heights_m = self.heights(*window)
-        if np.isnan(heights_m).all():
-            return None
-        cell_m = (
-            METRES_PER_DEGREE / _MESH.rows_per_degree,
-            METRES_PER_DEGREE / _MESH.cols_per_degree * math.cos(math.radians(south)),
-        )
-        inner = slice(_MARGIN, -_MARGIN)
-        errors_m = self._errors(*window) if self._errors else np.full_like(heights_m, np.nan)
-        measures = [*_measures(heights_m, cell_m), _lowest_within(_cell_medians(errors_m), _LOTS)]
-        return np.stack(measures, axis=-1)[inner, inner].astype(np.float32)
+
+def _measure_block(
+    heights: Heights, errors: Heights | None, block_row: int, block_col: int
+) -> np.ndarray | None:
+    """Rows by columns by measures for 5 km by 5 km, or None where there are no heights."""
+    side = _BLOCK + 2 * _MARGIN
+    row, col = block_row * _BLOCK - _MARGIN, block_col * _BLOCK - _MARGIN
+    (west, east), (south, north) = _MESH.corner([row, row + side], [col, col + side])
+    window = (west, south, east, north), (side * _PIXELS_PER_CELL,) * 2
+    heights_m = heights(*window)
+    if np.isnan(heights_m).all():
+        return None
+    cell_m = (
+        METRES_PER_DEGREE / _MESH.rows_per_degree,
+        METRES_PER_DEGREE / _MESH.cols_per_degree * math.cos(math.radians(south)),
+    )
+    inner = slice(_MARGIN, -_MARGIN)
+    errors_m = errors(*window) if errors else np.full_like(heights_m, np.nan)
+    measures = [*_measures(heights_m, cell_m), _lowest_within(_cell_medians(errors_m), _LOTS)]
+    return np.stack(measures, axis=-1)[inner, inner].astype(np.float32)
 
 
 def terrain_at(terrain: Terrain | None, lon: ArrayLike, lat: ArrayLike) -> pd.DataFrame:

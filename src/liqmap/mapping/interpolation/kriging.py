@@ -1,6 +1,6 @@
 """liqmap's interpolator: a surface for the ranks' probabilities, and one for PL and H1."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import pandas as pd
 
@@ -44,14 +44,6 @@ class Fit:
         is_c = borings["rank"][borings["pl"] >= INDEX_LIMIT] == "C"
         share = float(in_steps(is_c.mean(), 0.1)) if len(is_c) >= LEAST_BORINGS_TO_FIT else None
         return cls(fit_ranks(borings), fit_indices(borings), share)
-
-    def seen_from(self, classes: set[str]) -> "Fit":
-        """All that is read of it where borings and places are of these landform classes."""
-        return Fit(
-            replace(self.ranks, trend=self.ranks.trend.seen_from(classes)),
-            replace(self.indices, trend=self.indices.trend.seen_from(classes)),
-            self.c_if_severe,
-        )
 
 
 class Kriging:

@@ -90,8 +90,3 @@ class Trend:
         row = np.where(code < 0, tendency_codes(places), len(_TENDENCIES) + code)
         table = np.array([*self.by_tendency, *self.by_class.values()])
         return np.asarray(table[row] + _around(places) @ np.array(self.around), np.float64)
-
-    def seen_from(self, classes: set[str]) -> "Trend":
-        """All that places of these classes read of it."""
-        by_class = {name: row for name, row in self.by_class.items() if name in classes}
-        return Trend(self.by_tendency, by_class, self.around)

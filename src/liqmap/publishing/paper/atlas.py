@@ -2,9 +2,6 @@
 
 import math
 import re
-from collections.abc import Callable
-from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import shapely
@@ -21,10 +18,9 @@ from liqmap.publishing.drawing.canvas import (
 )
 from liqmap.publishing.drawing.furniture import draw_furniture, furniture_boxes
 from liqmap.publishing.drawing.labels import Labels
-from liqmap.publishing.drawing.pdf_file import Mark
 from liqmap.publishing.drawing.view import View
 from liqmap.publishing.paper import map_frame, margins
-from liqmap.publishing.paper.cell_painting import draw_cells, seen_blocks
+from liqmap.publishing.paper.cell_painting import draw_cells
 from liqmap.publishing.paper.sheet_grid import COLUMNS, ROWS, SHEET_MAP, SheetGrid, Square
 from liqmap.publishing.paper.themes import Theme
 from liqmap.publishing.paper.ward import Ward
@@ -38,12 +34,10 @@ _FURNITURE = (
 )
 _INDEX_COLUMNS, _INDEX_ROWS, _INDEX_STEP_MM = 8, 62, 3.9
 _NUMERALS = str.maketrans("一二三四五六七八九", "123456789")
-# Given a name, a way to draw pages and all that it takes beside the ward, this gives their marks.
-Keeper = Callable[[str, Callable[..., None], tuple[Any, ...]], list[Mark]]
 
 
 def draw_atlas(
-    page: Page, ward: Ward, theme: Theme, grid: SheetGrid, title: str, notice: str, *, keep: Keeper
+    page: Page, ward: Ward, theme: Theme, grid: SheetGrid, title: str, notice: str
 ) -> None:
     """The key map, the index if there are names, and then the sheets."""
     words, entries = ward.words, _index_entries(ward, grid)
@@ -51,16 +45,9 @@ def draw_atlas(
     pages_before, heading = 1 + math.ceil(len(entries) / per_page), (title, notice)
     bottom = _begin(page, ward, heading, words("atlas.key"), theme.about)
     _draw_key(page, ward, theme, grid, bottom, pages_before)
-    page.marks += keep("index", _draw_index, (entries, heading, pages_before))
+    _draw_index(page, ward, entries, heading, pages_before)
     for square in grid.squares:
-        view, borings = grid.view(square), theme.borings
-        seen = replace(
-            theme,
-            blocks=seen_blocks(view, theme.blocks),
-            borings=borings[view.holds(borings["lon"], borings["lat"])],
-        )
-        shown = (seen, grid, square, heading, pages_before)
-        page.marks += keep(str(grid.number(square)), _draw_sheet, shown)
+        _draw_sheet(page, ward, theme, grid, square, heading, pages_before)
 
 
 def _begin(

@@ -1,17 +1,15 @@
-"""A ward's documents. A document or an atlas sheet is drawn again only if its content changes."""
+"""A ward's documents. Each is drawn again only if what it shows has changed."""
 
-import json
 from collections.abc import Callable
-from dataclasses import is_dataclass, replace
-from functools import partial
+from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import pandas as pd
 
-from liqmap.publishing.drawing.canvas import Page, document
-from liqmap.publishing.drawing.pdf_file import Mark, write_png
-from liqmap.publishing.pages import file_stem
+from liqmap.publishing.drawing.canvas import document
+from liqmap.publishing.drawing.pdf_file import write_png
 from liqmap.publishing.paper.atlas import draw_atlas
 from liqmap.publishing.paper.documents import ward_parts
 from liqmap.publishing.paper.guide import draw_guide
@@ -20,7 +18,6 @@ from liqmap.publishing.paper.sheet_map import draw_sheet
 from liqmap.publishing.paper.themes import CELL_COLUMNS, THEMES
 from liqmap.publishing.paper.ward import Ward
 from liqmap.publishing.results import Results
-from liqmap.storage.keys import content_key
 
 _PNG_PIXELS_PER_MM = 6
 
@@ -44,27 +41,13 @@ def _write_ward(results: Results, row: pd.Series, folder: Path) -> None:
     drawings: dict[str, tuple[Callable[..., None], tuple[Any, ...]]] = {
         part: (draw_sheet, (theme, *heading)) for part, theme in themes.items()
     }
-    ward_key = content_key(vars(ward))
-
-    def key_of(shown: tuple[Any, ...]) -> str:
-        """A drawing is given nothing but what its key is made of."""
-        return content_key(ward_key, [vars(x) if is_dataclass(x) else x for x in shown])
-
-    def kept_marks(name: str, draw: Callable[..., None], shown: tuple[Any, ...]) -> list[Mark]:
-        def drawn() -> bytes:
-            draw(page := Page(), ward, *shown)
-            return json.dumps(page.marks).encode()
-
-        name = f"sheets/{file_stem(row['ward_code'])}/{name}"
-        return list(json.loads(results.remade.content(name, key_of(shown), drawn)))
-
     if "guide" in paths:
         drawings["guide"] = (draw_guide, (*heading, list(paths)))
     if "atlas" in paths:
         grid = SheetGrid.over(cells, results.mesh, publish.atlas_scale, ward)
-        # The sheets print neither figures nor notes, so a change in those leaves them alone.
+        # The atlas prints neither figures nor notes, so a change in those leaves it alone.
         drawings["atlas"] = (
-            partial(draw_atlas, keep=kept_marks),
+            draw_atlas,
             (
                 replace(themes[main], table=[], notes=[], inset_blocks=None, inset_legend=[]),
                 grid,
@@ -72,14 +55,22 @@ def _write_ward(results: Results, row: pd.Series, folder: Path) -> None:
             ),
         )
 
-    def write(part: str, target: Path) -> None:
-        (draw, shown), pdf = drawings[part], target / Path(paths[part]).name
+    (folder / "print").mkdir(parents=True, exist_ok=True)
+    for part, (draw, shown) in drawings.items():
         title = f"{ward.name} {heading[0]} {results.words(f'part.{part}')}"
-        with document(pdf, title, ward.publisher, results.config.language) as page:
-            draw(page, ward, *shown)
-        if part == main:
-            write_png(pdf, pdf.with_suffix(".png"), _PNG_PIXELS_PER_MM)
+        files = results.cache.call(_drawn, draw, ward, shown, title, part == main)
+        for suffix, content in files.items():
+            (folder / paths[part]).with_suffix(suffix).write_bytes(content)
 
-    for part, (_, shown) in drawings.items():
-        name = paths[part].removesuffix(".pdf")
-        results.remade.files(name, key_of(shown), folder / "print", partial(write, part))
+
+def _drawn(
+    draw: Callable[..., None], ward: Ward, shown: tuple[Any, ...], title: str, has_png: bool
+) -> dict[str, bytes]:
+    """The content of a document's files, by their suffixes."""
+    with TemporaryDirectory() as folder:
+        pdf = Path(folder, "document.pdf")
+        with document(pdf, title, ward.publisher, ward.words.language) as page:
+            draw(page, ward, *shown)
+        if has_png:
+            write_png(pdf, pdf.with_suffix(".png"), _PNG_PIXELS_PER_MM)
+        return {file.suffix: file.read_bytes() for file in pdf.parent.iterdir()}

@@ -1,6 +1,5 @@
 """All that a ward's pages share, and that no boring changes."""
 
-import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,6 @@ import shapely
 
 from liqmap.publishing.results import Results
 from liqmap.publishing.wording import Words
-from liqmap.storage.keys import content_key
 
 
 @dataclass(frozen=True)
@@ -34,8 +32,6 @@ class Ward:
     contacts: list[str]
     logo: Path | None
     has_atlas: bool
-    # Stands for the content of `backgrounds` and `logo`
-    pictures_key: str
 
     @classmethod
     def of(cls, results: Results, ward: pd.Series) -> "Ward":
@@ -62,7 +58,6 @@ class Ward:
         shapely.prepare(area)
         is_own = shapely.intersects(area, features["geometry"].to_numpy())
         history = shapely.get_parts(results.history)
-        logo = hashlib.sha256(publish.logo.read_bytes()).hexdigest() if publish.logo else ""
         return cls(
             ward["ward_name"],
             area,
@@ -78,7 +73,6 @@ class Ward:
             publish.contacts,
             publish.logo,
             publish.atlas,
-            content_key(results.landmarks.layers["signature"], logo),
         )
 
     def of_kind(self, kind: str) -> pd.DataFrame:

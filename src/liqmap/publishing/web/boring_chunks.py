@@ -14,7 +14,7 @@ from liqmap.assessment.follow_up.houses import DAMAGE_CLASSES
 from liqmap.assessment.ranks import rank_codes
 from liqmap.publishing.results import Results
 from liqmap.publishing.web.areas import area_of
-from liqmap.publishing.web.chunks import Chunks, Content, bins_in, with_digests
+from liqmap.publishing.web.chunks import Chunks, Content, bins_in
 from liqmap.publishing.wording import Words
 
 LOGS_PER_CHUNK = 100
@@ -34,19 +34,19 @@ def add_boring_chunks(results: Results, chunks: Chunks) -> dict[str, Any]:
     row, col = (pd.Series(v).astype("str") for v in area_of(borings["lon"], borings["lat"]))
     area = row + "-" + col
     batch = area + "-" + (area.groupby(area).cumcount() // LOGS_PER_CHUNK).astype("str")
-    for name, rows in with_digests(borings[_DOT_COLUMNS]).groupby(area):
-        chunks.add(f"borings-{name}", _dots, rows)
+    for name, rows in borings[_DOT_COLUMNS].groupby(area):
+        chunks.add(f"borings-{name}", _dots(rows))
     if len(borings):
-        chunks.add("search-borings", _names, borings[["boring_id", "name"]], area)
+        chunks.add("search-borings", _names(borings[["boring_id", "name"]], area))
     batch_of = batch.set_axis(borings["boring_id"])
     with bins_in(chunks.folder) as bins:
         for part in results.tables.parts("slices", ["boring_id", "n_origin", *_LOG_COLUMNS]):
             log = part[["boring_id", *_LOG_COLUMNS]].round(2)
             log["n_value"] = log["n_value"].where(part["n_origin"] == "measured")
-            for name, rows in with_digests(log).groupby(log["boring_id"].map(batch_of)):
+            for name, rows in log.groupby(log["boring_id"].map(batch_of)):
                 bins.put(name, rows)
-        for name, rows in with_digests(borings[["boring_id", *facts]]).groupby(batch):
-            chunks.add(f"logs-{name}", _logs, rows, bins.take(name), results.words)
+        for name, rows in borings[["boring_id", *facts]].groupby(batch):
+            chunks.add(f"logs-{name}", _logs(rows, bins.take(name), results.words))
     return {"count": len(borings), "facts": facts, "logsPerChunk": LOGS_PER_CHUNK}
 
 
@@ -70,7 +70,7 @@ def _logs(borings: pd.DataFrame, parts: list[pd.DataFrame], words: Words) -> Con
     log = pd.concat(parts) if parts else pd.DataFrame(columns=["boring_id", *_LOG_COLUMNS])
     of_boring = log.groupby("boring_id").indices
     slices = log[_LOG_COLUMNS].to_numpy(object, na_value=None)
-    facts = borings.columns.drop(["boring_id", "digest"])
+    facts = borings.columns.drop("boring_id")
     # Most values recur, and putting flags into words is slow.
     in_words = cache(words.value)
     logs = {

@@ -48,7 +48,7 @@ def add_cell_chunks(results: Results, chunks: Chunks) -> dict[str, Any]:
             square = np.zeros((len(parts[0][1]), SIDE * SIDE), np.uint8)
             for places, planes in parts:
                 square[:, places] = planes
-            chunks.add(name, _packed, square)
+            chunks.add(name, _packed(square))
     return {
         "side": SIDE,
         "levels": levels,

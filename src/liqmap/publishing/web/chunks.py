@@ -10,17 +10,11 @@ import json
 import pickle
 import tempfile
 import zlib
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
-
-import pandas as pd
-import shapely
-
-from liqmap.storage.keys import content_key
-from liqmap.storage.remade import Remade
 
 Content = tuple[dict[str, Any], bytes]
 
@@ -31,41 +25,21 @@ def compact_json(content: Any) -> str:
     return text.replace("<", "\\u003c")
 
 
-def with_digests(table: pd.DataFrame) -> pd.DataFrame:
-    """The table with a hash of each row, so that its many parts need not each be hashed anew."""
-    plain = table
-    if "geometry" in table:
-        plain = table.assign(geometry=shapely.to_wkb(table["geometry"].to_numpy()))
-    return table.assign(digest=pd.util.hash_pandas_object(plain, index=False))
-
-
-def _in_brief(source: Any) -> Any:
-    if isinstance(source, list):
-        return [_in_brief(part) for part in source]
-    if isinstance(source, pd.DataFrame) and "digest" in source:
-        return list(source.columns), source["digest"].to_numpy()
-    return source
-
-
 @dataclass
 class Chunks:
     """Writes chunks into `folder`; `versions` lets a browser tell a new one from its cached one."""
 
     folder: Path
-    remade: Remade
     versions: dict[str, str] = field(default_factory=dict)
 
-    def add(self, name: str, make: Callable[..., Content], *sources: Any) -> None:
-        """`make(*sources)` is called only if the sources differ from the last run's."""
-
-        def write(target: Path) -> None:
-            header, body = make(*sources)
-            packed = gzip.compress(compact_json(header).encode() + b"\n" + body, 6, mtime=0)
-            script = b'liqmapChunk("%s","%s");\n' % (name.encode(), base64.b64encode(packed))
-            (target / f"{name}.js").write_bytes(script)
-
-        self.remade.files(f"web/{name}", content_key(*map(_in_brief, sources)), self.folder, write)
-        self.versions[name] = f"{zlib.crc32((self.folder / f'{name}.js').read_bytes()):08x}"
+    def add(self, name: str, content: Content) -> None:
+        """Write one chunk."""
+        header, body = content
+        packed = gzip.compress(compact_json(header).encode() + b"\n" + body, 6, mtime=0)
+        script = b'liqmapChunk("%s","%s");\n' % (name.encode(), base64.b64encode(packed))
+        self.folder.mkdir(parents=True, exist_ok=True)
+        (self.folder / f"{name}.js").write_bytes(script)
+        self.versions[name] = f"{zlib.crc32(script):08x}"
 
     def inline(self) -> Iterator[str]:
         """Each chunk as an element that the browser keeps unread until the page asks for it."""

@@ -23,7 +23,7 @@ def add_ink_chunks(results: Results, chunks: Chunks) -> bool:
     layers = layers[layers["kind"] == "background"]
     for split in (1, CLOSE_SPLIT) if len(layers) else ():
         for name, box in areas_over(results.tables["wards"].geometry.to_numpy(), 1e-6, split):
-            chunks.add(f"ink-{split}-{name}", _picture, layers, box.bounds)
+            chunks.add(f"ink-{split}-{name}", _picture(layers, box.bounds))
     return bool(len(layers))
 
 

@@ -4,7 +4,6 @@ import io
 import json
 import zipfile
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +21,6 @@ from liqmap.publishing.results import Results
 from liqmap.publishing.tables.csv_files import guarded_texts, rounded, write_csv
 from liqmap.publishing.web.chunks import bins_in
 from liqmap.storage import write_text
-from liqmap.storage.keys import content_key
 
 # Named one by one, so that a new column is not published by accident.
 _CELL_COLUMNS = [
@@ -67,8 +65,7 @@ def write_open_data(results: Results, folder: Path) -> list[tuple[str, str]]:
             if not (parts := bins.take(ward.ward_code)):
                 continue
             cells, stem = rounded(pd.concat(parts, ignore_index=True)), file_stem(ward.ward_code)
-            write = partial(_write_ward, cells, results.mesh, stem)
-            results.remade.files(f"open/{stem}", content_key(cells, results.mesh), folder, write)
+            _write_ward(cells, results.mesh, stem, folder)
             files += [
                 (words(f"open_data.{kind}", ward=ward.ward_name), name)
                 for kind, name in _ward_files(stem).items()

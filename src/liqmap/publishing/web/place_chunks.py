@@ -10,7 +10,7 @@ import shapely
 from liqmap.publishing.clipping import within_box
 from liqmap.publishing.results import Results
 from liqmap.publishing.web.areas import areas_over, paths
-from liqmap.publishing.web.chunks import Chunks, Content, with_digests
+from liqmap.publishing.web.chunks import Chunks, Content
 
 # About 2 m, 15 m and 2 km
 _NEAR_DETAIL_DEG, _FAR_DETAIL_DEG, _MARGIN_DEG = 2e-5, 1.5e-4, 0.02
@@ -27,12 +27,12 @@ def add_place_chunks(results: Results, chunks: Chunks) -> list[dict[str, Any]]:
     # From afar, the neighbours' stations would crowd out the wards themselves.
     is_beyond = kind.isin(_POINTS) & (features["ward"] < 0)
     is_far = ~kind.isin(["town", "shelter", "road"]) & ~is_beyond
-    chunks.add("overview", _overview, features[is_far])
+    chunks.add("overview", _overview(features[is_far]))
     is_sought = kind.isin([*_POINTS, "town"]) & (features["name"] != "") & (features["ward"] >= 0)
-    chunks.add("search", _search, features[is_sought])
+    chunks.add("search", _search(features[is_sought]))
     tree = shapely.STRtree(features["geometry"].to_numpy())
     for name, box in areas_over(wards.geometry.to_numpy(), _MARGIN_DEG):
-        chunks.add(f"area-{name}", _area, features.iloc[np.sort(tree.query(box))], box)
+        chunks.add(f"area-{name}", _area(features.iloc[np.sort(tree.query(box))], box))
     return [
         {
             "name": ward.ward_name,
@@ -77,7 +77,7 @@ def _features(results: Results) -> pd.DataFrame:
     layers.append(layer("history", history[history.intersects(view)]))
     features = pd.concat([layer for layer in layers if len(layer)], ignore_index=True)
     features = features[shapely.get_num_coordinates(features["geometry"].to_numpy()) > 0]
-    return with_digests(features.astype({"kind": "str", "name": "str"}).fillna({"name": ""}))
+    return features.astype({"kind": "str", "name": "str"}).fillna({"name": ""})
 
 
 def _overview(features: pd.DataFrame) -> Content:

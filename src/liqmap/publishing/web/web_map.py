@@ -34,7 +34,7 @@ _LOGO_PIXELS = (240, 80)
 def write_web_map(results: Results, folder: Path) -> None:
     """map.html, and if the site shows this scenario, its page, chunks and open data."""
     site, pages = folder / SITE_PART, site_pages(results.config)
-    chunks = Chunks(site / "pieces", results.remade)
+    chunks = Chunks(site / "pieces")
     data = page_data(results, chunks)
     _write_page(results, folder / "map.html", data, map(Markup, chunks.inline()))
     if results.name not in pages:

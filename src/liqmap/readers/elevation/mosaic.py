@@ -41,6 +41,9 @@ class Mosaic:
         # A window's heights and its errors are asked for in turn.
         self._window = lru_cache(1)(self._read)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Mosaic, (self.files, self._default_crs)
+
     @classmethod
     def open(cls, paths: Iterable[Path], default_crs: str | None) -> "Mosaic":
         """List the files, and parse one under each path to see that it holds heights."""

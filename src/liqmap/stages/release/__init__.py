@@ -1,0 +1,1 @@
+"""Replacing the published results, without losing any file of the user's."""
