@@ -18,7 +18,7 @@ from liqmap.core.study import Study
 from liqmap.ground.tables import has_flag
 from liqmap.mapping.evidence import stands_above_lots
 from liqmap.mapping.ladder import LADDER_GAL, RESULT_COLUMNS, rung_prefix
-from liqmap.mapping.variants import LOT, OTHERWISE, worse_of
+from liqmap.mapping.variants import LOT, OTHERWISE, UNRECORDED, worse_of
 
 _CHANGED_BY_WORKS = [
     "water_depth_m", "fill_m", "improved_to_m", "primary", "h1_m", "pl", "pl_class", "dcy_cm",
@@ -29,7 +29,31 @@ _HIGHEST_BANK_M = 15.0
 
 
 def with_evidence(study: Study, assessment: Assessment, table: pd.DataFrame) -> pd.DataFrame:
-    """The table, with each boring at lot level, at other accelerations, and (un)treated."""
+    """The table, with each boring at lot level, at other accelerations, and (un)treated.
+
+    A boring on ground that has liquefied also has all of these without that history.
+    """
+    evidence = _with_variants(study, assessment, table)
+    has_history = assessment.locations["history"].to_numpy(bool)
+    if not has_history.any():
+        return evidence
+    some = assessment.select(table["boring_id"][has_history])
+    some = replace(some, locations=some.locations.assign(history=False))
+    results = _results_with_odds(study, some, table)
+    unrecorded = _with_variants(study, some, results).set_axis(table.index[has_history])
+    changed = unrecorded.filter(regex="(rank|primary|status|flags|h1_m|pl|dcy_cm|p_[abc].?)$")
+    return evidence.join(changed.add_prefix(UNRECORDED))
+
+
+def _results_with_odds(study: Study, assessment: Assessment, like: pd.DataFrame) -> pd.DataFrame:
+    """The boring table, with each rank's probability if the table `like` has those."""
+    table = assessment.boring_table()
+    if PROBABILITY_COLUMNS[0] not in like:
+        return table
+    return table.join(rank_probabilities(assessment, study.settings.uncertainty))
+
+
+def _with_variants(study: Study, assessment: Assessment, table: pd.DataFrame) -> pd.DataFrame:
     scenario, locations = assessment.scenario, assessment.locations
     table = table.join(_other_results(study, assessment))
     table = table.assign(soil_depth_m=_soil_depths_m(assessment))
@@ -40,9 +64,7 @@ def with_evidence(study: Study, assessment: Assessment, table: pd.DataFrame) -> 
         return table
     is_treated = np.full(len(table), locations.get("is_treated", True), dtype=bool)
     opposite = replace(assessment, locations=locations.assign(is_treated=~is_treated))
-    other = opposite.boring_table()
-    if PROBABILITY_COLUMNS[0] in table:
-        other = other.join(rank_probabilities(opposite, study.settings.uncertainty))
+    other = _results_with_odds(study, opposite, table)
     other = other.filter(_CHANGED_BY_WORKS).join(_other_results(study, opposite))
     area = scenario.countermeasure_area
     return table.assign(

@@ -1,6 +1,7 @@
 """From assessed borings to mapped cells."""
 
 from dataclasses import dataclass
+from functools import reduce
 from pathlib import Path
 from typing import Self
 
@@ -19,9 +20,10 @@ from liqmap.mapping.evidence import Interpolator, ranked_borings
 from liqmap.mapping.interpolation.kriging import Kriging
 from liqmap.mapping.ladder import RESULT_COLUMNS
 from liqmap.mapping.locations import inside
+from liqmap.mapping.shown import more_cautious
 from liqmap.mapping.surroundings import PLACE_COLUMNS
 from liqmap.mapping.tiles import map_cells
-from liqmap.mapping.variants import as_if, has_works
+from liqmap.mapping.variants import as_if, has_works, history_readings
 
 UNTREATED, TREATED = "untreated", "treated"
 _READ_BY_KRIGING = {
@@ -48,7 +50,12 @@ class Sources:
 
 @dataclass(frozen=True)
 class MapModel:
-    """All that a scenario's cells take from its borings, untreated and perhaps treated."""
+    """All that a scenario's cells take from its borings, untreated and perhaps treated.
+
+    A state may have several readings of the borings, named `untreated`, `untreated-1` and so on.
+    Each is mapped, and a cell shows the most cautious result. A boring that worsens or moves can
+    make any cell's estimate milder, which a history or a withheld boring must not do.
+    """
 
     borings: dict[str, pd.DataFrame]
     # Empty for any interpolator but kriging
@@ -59,10 +66,14 @@ class MapModel:
     def of(cls, evidence: pd.DataFrame, interpolator: Interpolator, may_publish: bool) -> Self:
         """From what `with_evidence` and `on_landform` gave."""
         placed = withholding.displaced(evidence[evidence["lon"].notna()], may_publish)
+        readings = [one for some in history_readings(placed) for one in withholding.placings(some)]
         states = [UNTREATED, TREATED] if has_works(evidence) else [UNTREATED]
         borings = {
-            state: as_if(placed, is_treated=state == TREATED).reset_index(drop=True)
+            f"{state}-{number}".removesuffix("-0"): as_if(
+                reading, is_treated=state == TREATED
+            ).reset_index(drop=True)
             for state in states
+            for number, reading in enumerate(readings)
         }
         if interpolator is not Kriging:
             return cls(borings, {}, Sources.of(evidence))
@@ -90,10 +101,14 @@ def mapped_cells(
         )
         places["pga_gal"] = np.round(shaking_at(places, shaking, crs, is_part=True), 3)
 
+    def as_read(some: pd.DataFrame, reading: str) -> pd.DataFrame:
+        estimates = Estimates(model.borings[reading], interpolator, model.fits.get(reading))
+        return map_cells(some, mesh, estimates, settings.map)
+
     def ranked(some: pd.DataFrame, state: str) -> pd.DataFrame:
-        estimates = Estimates(model.borings[state], interpolator, model.fits.get(state))
-        table = map_cells(some, mesh, estimates, settings.map)
-        borings = ranked_borings(estimates.borings)
+        readings = sorted(name for name in model.borings if name.startswith(state))
+        table = reduce(more_cautious, (as_read(some, reading) for reading in readings))
+        borings = ranked_borings(model.borings[state])
         return table.assign(nearest_boring_m=withholding.nearest_published_m(some, borings))
 
     table = ranked(places, UNTREATED)

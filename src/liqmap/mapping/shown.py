@@ -54,17 +54,22 @@ def rank_cells(
         [_HAS_RANK, _OUTSIDE, _NO_MOTION, _HAS_RANK, _LANDFORM_GAP],
         _TOO_FAR,
     )
-    known = np.flatnonzero(has_class | (reason == _HAS_RANK))
+    floor = withholding.rank_floor(cells, mesh, borings)
+    # Published, the boring would rank its cell on any ground; and `outside` reads as safe.
+    is_warned = (floor == C) | ((floor > A) & (reason == _OUTSIDE))
+    known = np.flatnonzero(has_class | (reason == _HAS_RANK) | is_warned)
     table = estimates.at(places.iloc[known]).set_axis(known).reindex(range(len(cells)))
     shares = published_shares(table[list(PROBABILITY_COLUMNS)].to_numpy())
 
     worst = held["worst"].to_numpy()
     rank = np.maximum(cautious_rank(shares, settings.confidence), worst)
     rank = np.where(held["has_firm"], worst, rank)
-    rank = np.maximum(rank, withholding.rank_floor(cells, mesh, borings))
-    rank = np.where((rank == A) & cells["history"].to_numpy(), B1, rank)
+    # Before anything raises the rank: B1 reassures too, and unproven ground must not get it.
     is_unproven = (reason == _HAS_RANK) & (rank == A) & ~support.may_be_a & ~held["has_proof"]
     reason = np.where(is_unproven, _A_UNPROVEN, reason)
+    reason = np.where(is_warned, _HAS_RANK, reason)
+    rank = np.maximum(rank, floor)
+    rank = np.where((rank == A) & cells["history"].to_numpy(), B1, rank)
     basis = np.select(
         [(reason == _HAS_RANK) & has_boring, reason == _HAS_RANK, is_outside, has_class],
         [BORING, INTERPOLATED, OUTSIDE, LANDFORM],
@@ -83,6 +88,20 @@ def rank_cells(
         no_rank_reason=labels(reason, NO_RANK_REASONS),
         borings=held["count"],
     )
+
+
+def more_cautious(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
+    """Of two results of `rank_cells`, each cell's less reassuring row; the first on a tie.
+
+    Having no rank reassures less than A or B, unless the cell is outside the guideline.
+    """
+
+    def caution(table: pd.DataFrame) -> Floats:
+        rank = rank_codes(table["rank"])
+        return np.where((rank == NO_RANK) & (table["basis"] != BASES[OUTSIDE]), C - 0.5, rank)
+
+    is_second = caution(second) > caution(first)
+    return pd.concat([first[~is_second], second[is_second]]).reindex(first.index)
 
 
 def _borings_in_cells(cells: pd.DataFrame, mesh: Mesh, borings: pd.DataFrame) -> pd.DataFrame:

@@ -1,22 +1,25 @@
-"""Which of a boring's variants the map takes: treated or not, and as bored or at lot level."""
+"""Which of a boring's variants the map takes: by works, by history, and by the lots' level."""
 
 import numpy as np
 import pandas as pd
 
 from liqmap.assessment.ranks import NO_RANK, PROBABILITY_COLUMNS, rank_codes
+from liqmap.ground.tables import has_flag
 from liqmap.mapping.ladder import RESULT_COLUMNS
 
 # Before a column's name: its value had the boring been on the other side of the works' edge
 OTHERWISE = "otherwise_"
 # And its value with the log cut down to the level of the lots around it
 LOT = "lot_"
+# And, for a boring on ground that has liquefied, its value had there been no record of that
+UNRECORDED = "unrecorded_"
 _OF_WORKS = f"{OTHERWISE}.*|is_treated|countermeasure_area"
 _OF_PLACE = rf"({LOT}|at_\d+_gal_)({'|'.join(RESULT_COLUMNS)})|soil_depth_m|pga_map|pga_off_map_gal"
 
 
 def published_columns(evidence: pd.DataFrame) -> pd.DataFrame:
     """The columns of `borings.csv`."""
-    return _without(evidence, f"{_OF_WORKS}|{_OF_PLACE}")
+    return _without(evidence, f"{_OF_WORKS}|{_OF_PLACE}|{UNRECORDED}.*")
 
 
 def has_works(evidence: pd.DataFrame) -> bool:
@@ -27,6 +30,17 @@ def has_works(evidence: pd.DataFrame) -> bool:
 def has_lot_levels(evidence: pd.DataFrame) -> bool:
     """Whether the borings were assessed with an elevation model."""
     return f"{LOT}rank" in evidence
+
+
+def history_readings(evidence: pd.DataFrame) -> list[pd.DataFrame]:
+    """The borings as assessed and, if a history touches any, as they would be without it."""
+    assessed = _without(evidence, f"{UNRECORDED}.*")
+    names = [name for name in assessed if f"{UNRECORDED}{name}" in evidence]
+    if not names:
+        return [assessed]
+    is_kept = ~has_flag(evidence["flags"], "history")
+    swapped = {n: evidence[n].where(is_kept, evidence[f"{UNRECORDED}{n}"]) for n in names}
+    return [assessed, assessed.assign(**swapped)]
 
 
 def as_if(evidence: pd.DataFrame, *, is_treated: bool) -> pd.DataFrame:

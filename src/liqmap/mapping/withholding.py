@@ -1,9 +1,11 @@
 """Borings that count in the map but may not be published. The rules are liqmap's own.
 
 Blanking columns is not enough: probabilities peak at a boring, and ranks end in a circle round
-it. So the map is made from each such boring moved to the centre of its 250 m square, and
-then holds nothing that could tell where in the square it is.
+it. So the map is made from each such boring moved to the centre and the corners of its 250 m
+square, and then holds nothing that could tell where in the square it is.
 """
+
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -17,6 +19,8 @@ from liqmap.ground.tables import has_flag
 
 FLAG = "not_for_publication"
 SQUARE = Mesh(250)
+# From a square's centre to just inside its edge, in sides
+_TO_EDGE = 0.499
 
 
 def is_withheld(borings: pd.DataFrame, may_publish: bool = True) -> Bools:
@@ -47,6 +51,19 @@ def displaced(evidence: pd.DataFrame, may_publish: bool = True) -> pd.DataFrame:
     return evidence.assign(
         lon=lon, lat=lat, flags=flags.mask(moves & ~is_withheld(evidence), flagged)
     )
+
+
+def placings(centred: pd.DataFrame) -> list[pd.DataFrame]:
+    """What `displaced` gave, then the same with the withheld borings at each corner in turn."""
+    step = _TO_EDGE * is_withheld(centred)
+    corners = [
+        centred.assign(
+            lon=centred["lon"] + east * step / SQUARE.cols_per_degree,
+            lat=centred["lat"] + north * step / SQUARE.rows_per_degree,
+        )
+        for east, north in (product((-1, 1), repeat=2) if step.any() else ())
+    ]
+    return [centred, *corners]
 
 
 def rank_floor(cells: pd.DataFrame, mesh: Mesh, borings: pd.DataFrame) -> Ints:

@@ -70,10 +70,9 @@ def cross_validate(
 
     def shown_ranks(shares: Floats) -> Ints:
         rank = cautious_rank(published_shares(shares), settings.confidence)
+        is_shown = np.where(rank == A, may_be_a[is_scored], is_in_reach[is_scored])
         rank = np.where((rank == A) & has_flag(observed["flags"], "history"), B1, rank)
-        return np.where(
-            np.where(rank == A, may_be_a[is_scored], is_in_reach[is_scored]), rank, NO_RANK
-        )
+        return np.where(is_shown, rank, NO_RANK)
 
     observed = borings[is_scored]
     truth, indicators = rank_codes(observed["rank"]), rank_indicators(observed)
