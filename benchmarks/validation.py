@@ -12,7 +12,6 @@ from scipy.stats import spearmanr
 
 import liqmap
 from benchmarks import case_histories
-from liqmap.config.input_settings import LayerSettings
 from liqmap.config.model import Settings
 from liqmap.core.regions import on_landform, read_region
 from liqmap.ground.mesh import Mesh, cell_keys
@@ -81,7 +80,7 @@ def tokyo(folder, ground, elevation):
     for name, some in {"all": points, "seen": points[is_seen], "unseen": points[~is_seen]}.items():
         pairs = some[["pl", "pl_class"]].dropna()
         print(f"Spearman with {len(pairs)} published classes ({name}): {spearmanr(pairs)[0]:.3f}")
-    observed = read_observations(folder / "observed_1923.gpkg", LayerSettings())
+    observed = read_observations(folder / "observed_1923.gpkg", Settings())
     print(f"\n1923:\n{score_observed(cells, MESH, observed).to_string(index=False)}")
     medians = cells.groupby("landform")["pl"].median().dropna().round(1)
     print(f"\nMedian PL by landform: {medians.to_dict()}")

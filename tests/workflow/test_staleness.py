@@ -52,7 +52,7 @@ EVERY_KEY = {
         "landform_column": "form", "landform_mapping": "in/mapping.csv",
         "landform_classes": "in/classes.csv", "observed_column": "seen",
         "area_name_column": "called", "population_column": "heads", "households_column": "homes",
-        "history_radius_m": 80,
+        "history_radius_m": 80, "columns": {"shelters": {"地震": "tsunami"}},
     },
     "map": {
         "interpolator": "own_method:fit", "confidence": 0.7, "max_distance_m": 1500,

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from liqmap.cli.reading_back import say_read_backs
 from liqmap.cli.terminal import file_counts, progress_bar, say, terminal_words, usable_cores, warn
 from liqmap.config.idle import all_idle_keys
 from liqmap.config.loading import input_paths
@@ -19,6 +20,7 @@ from liqmap.mapping.checks.findings import examine
 from liqmap.mapping.checks.stray_holes import far_from_job, far_from_mesh_code
 from liqmap.publishing.checking.findings_page import Checked, free_page_path, write_findings_page
 from liqmap.readers.layers.landmark_layers import read_landmarks, surroundings_of
+from liqmap.readers.tables.read_back import read_backs
 from liqmap.stages.preparing import layer_warnings, load_region
 from liqmap.stages.project import Project
 from liqmap.stages.reading import ground_without_running
@@ -33,6 +35,26 @@ def check_project(settings: Config, is_listing_all: bool, cores: int | None) -> 
     for message in all_idle_keys(settings):
         warn(message)
     project = Project(settings, settings_stamp(settings))
+    with read_backs() as accounts:
+        try:
+            checked = _examined(project, cores)
+        finally:
+            say_read_backs(accounts.values(), is_listing_all)
+    _say_findings(checked.findings, is_listing_all)
+    _write_page(checked, settings)
+    say(
+        msg(
+            "\nReady to run: {count:,} borings, {count2} ward(s), {count3} scenario(s).",
+            len(checked.borings),
+            len(checked.ward_codes),
+            len(settings.scenarios),
+        )
+    )
+
+
+def _examined(project: Project, cores: int | None) -> Checked:
+    """Open every input. Each table and layer that is opened here is read back."""
+    settings = project.config
     region, warnings = _region(project)
     read_observed(settings)
     with progress_bar(msg("Reading")) as progress:
@@ -45,18 +67,8 @@ def check_project(settings: Config, is_listing_all: bool, cores: int | None) -> 
     soils = soils_of(settings)
     _try_scenarios(Study(settings, soils, region.landform, region.history), ground)
     findings = examine(ground, soils, region.wards, codes, region.landform, warnings)
-    _say_findings(findings, is_listing_all)
     expected = far_from_mesh_code(ground.borings).combine_first(far_from_job(ground.borings))
-    checked = Checked(findings, expected, ground.borings, region.wards, codes, landmarks.features)
-    _write_page(checked, settings)
-    say(
-        msg(
-            "\nReady to run: {count:,} borings, {count2} ward(s), {count3} scenario(s).",
-            len(ground.borings),
-            len(codes),
-            len(settings.scenarios),
-        )
-    )
+    return Checked(findings, expected, ground.borings, region.wards, codes, landmarks.features)
 
 
 def _region(project: Project) -> tuple[Region, list[str]]:
@@ -64,6 +76,8 @@ def _region(project: Project) -> tuple[Region, list[str]]:
     # Terrain adds to the cache as it is used, and `check` does not hold its lock.
     if project.config.elevation or not project.layers.exists():
         return read_region(project.config)
+    # Only the landform is slow to read; the rest is opened again to be read back.
+    read_region(project.config.model_copy(update={"landform": []}))
     return load_region(project), layer_warnings(project)
 
 

@@ -48,6 +48,12 @@ def idle_keys(settings: Settings) -> list[str]:
         if getattr(layers, key) != type(layers).model_fields[key].default
         and not getattr(settings, layer)
     ]
+    holders = (settings, *settings.scenarios.values())
+    messages += [
+        msg("layers.{key} does nothing without `{layer}`", f"columns.{key}", key)
+        for key in layers.columns
+        if not any(getattr(holder, key, None) for holder in holders)
+    ]
     if house.tilt_permille_per_mm and house.setting != "dense":
         messages.append(msg("house.setting does nothing beside house.tilt_permille_per_mm"))
     return messages

@@ -1,8 +1,15 @@
 """Settings for inputs that do not explain themselves."""
 
+from typing import Literal
+
 from pydantic import Field
 
-from liqmap.config.base import InputPath, Section
+from liqmap.config.base import InputPath, Section, Text
+
+# The inputs, beside the logs, that declare their columns
+DeclaredInput = Literal[
+    "wards", "small_areas", "history", "observed", "shelters", "base_map", "pga_map"
+]
 
 
 class TableSettings(Section):
@@ -11,10 +18,13 @@ class TableSettings(Section):
     columns: dict[str, str] = Field(
         {},
         description="Your header for each column that liqmap does not know: `{孔名: boring_id}`. "
-        "`ignore` passes over a column.",
+        "A unit may follow: `{貫入量: penetration_cm (m)}`. `ignore` passes over one.",
     )
     zone: int | None = Field(
-        None, ge=1, le=19, description="Plane rectangular zone of X and Y, if no column gives it."
+        None,
+        ge=1,
+        le=19,
+        description="Plane rectangular zone of X and Y in any table that gives none.",
     )
 
 
@@ -23,6 +33,11 @@ class LayerSettings(Section):
 
     crs: str | None = Field(
         None, description="CRS of the layers that state none, such as `EPSG:6668`."
+    )
+    columns: dict[DeclaredInput, dict[Text, str]] = Field(
+        {},
+        description="As `tables.columns`, for each other input: `{shelters: {避難先: name}}`. "
+        "[Inputs](inputs.md) lists the columns.",
     )
     ward_code_column: str | None = Field(None, description="For boundaries that are not N03.")
     ward_name_column: str | None = Field(None, description="For boundaries that are not N03.")
@@ -46,3 +61,7 @@ class LayerSettings(Section):
     history_radius_m: float = Field(
         50.0, gt=0, description="How far around a point or line of `history` the ground counts."
     )
+
+    def columns_of(self, key: str) -> dict[str, str]:
+        """The headers that `columns` names for one input."""
+        return next((named for own, named in self.columns.items() if own == key), {})

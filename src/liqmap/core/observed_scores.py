@@ -12,7 +12,7 @@ def read_observed(settings: Settings) -> pd.DataFrame | None:
     """The places with `liquefied`, or None if the config names none."""
     if settings.observed is None:
         return None
-    places: pd.DataFrame = read_observations(settings.observed, settings.layers)
+    places: pd.DataFrame = read_observations(settings.observed, settings)
     return places
 
 

@@ -103,7 +103,7 @@ def soils_of(settings: Settings) -> Soils:
 def read_overlays(settings: Settings) -> tuple[Landform, Any, list[str]]:
     """The landform with its terrain, the area that has liquefied, and warnings of unknown codes."""
     from liqmap.readers.layers.landform_layers import read_landform
-    from liqmap.readers.layers.zones import read_zone
+    from liqmap.readers.layers.observations import read_history
 
     layers = settings.layers
     landform, messages = read_landform(settings.landform, layers)
@@ -112,7 +112,7 @@ def read_overlays(settings: Settings) -> tuple[Landform, Any, list[str]]:
 
         mosaic = Mosaic.open(settings.elevation, layers.crs)
         landform = replace(landform, terrain=Terrain(mosaic, mosaic.errors_m))
-    history = settings.history and read_zone(settings.history, layers.crs, layers.history_radius_m)
+    history = settings.history and read_history(settings.history, settings)
     return landform, history, messages
 
 

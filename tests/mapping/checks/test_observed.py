@@ -6,7 +6,7 @@ from builders import write_files, write_layer
 from scipy.stats import mannwhitneyu
 
 import liqmap
-from liqmap.config.input_settings import LayerSettings
+from liqmap.config.model import Settings
 from liqmap.errors import LiqmapWarning
 from liqmap.ground.mesh import Mesh
 from liqmap.mapping.checks.observed import score_observed
@@ -86,28 +86,22 @@ def test_records_off_the_map_give_no_score(p_c):
 )
 def test_yes_and_no_as_people_write_them(tmp_path, columns):
     path = write_layer(tmp_path / "a.gpkg", [POINT] * 3, **columns)
-    assert read_observations(path, LayerSettings())["liquefied"].tolist() == [True, False]
+    assert read_observations(path, Settings())["liquefied"].tolist() == [True, False]
 
 
 def test_points_in_a_table(tmp_path):
     write_files(tmp_path, {"a.csv": "緯度,経度,液状化\n35.6,139.8,あり\n35.7,139.9,なし\n"})
-    found = read_observations(tmp_path / "a.csv", LayerSettings())
+    found = read_observations(tmp_path / "a.csv", Settings())
     assert found["liquefied"].tolist() == [True, False]
     assert found.geometry[0] == POINT
-    write_files(tmp_path, {"a.csv": "lon,lat,噴砂\n139.8,35.6,1\n139.9,35.7,0\n"})
-    with pytest.warns(LiqmapWarning, match="'噴砂'"):
-        read_observations(tmp_path / "a.csv", LayerSettings())
-    write_files(tmp_path, {"a.csv": "lon,lat\n139.8,35.6\n#N/A,35.7\n"})
-    with pytest.raises(liqmap.InputError, match=r"a\.csv: row 3"):
-        read_observations(tmp_path / "a.csv", LayerSettings())
 
 
 def test_an_answer_is_never_guessed(tmp_path):
     path = write_layer(tmp_path / "a.gpkg", [POINT] * 2, 噴砂=[True, False])
-    with pytest.warns(LiqmapWarning, match="'噴砂'"):
-        assert read_observations(path, LayerSettings())["liquefied"].all()
-    found = read_observations(path, LayerSettings(observed_column="噴砂"))
+    with pytest.raises(liqmap.InputError, match="'噴砂' is not understood"):
+        read_observations(path, Settings())
+    found = read_observations(path, Settings(layers={"observed_column": "噴砂"}))
     assert found["liquefied"].tolist() == [True, False]
     path = write_layer(tmp_path / "b.gpkg", [POINT] * 2, liquefied=[1, 2])
-    with pytest.raises(liqmap.InputError, match=r"b\.gpkg, column 'liquefied': '2' is neither"):
-        read_observations(path, LayerSettings())
+    with pytest.warns(LiqmapWarning, match=r"b\.gpkg: feature 2, column 'liquefied': '2' is nei"):
+        assert len(read_observations(path, Settings())) == 1

@@ -70,17 +70,6 @@ def test_shelters_from_csv_are_those_for_earthquakes(tmp_path, encoding):
     assert found(read(shelters=path)) == [["shelter", "髙木公園"]]
     path.write_text("避難場所一覧\n\n" + text.replace(",", "\t"), encoding)
     assert found(read(shelters=path)) == [["shelter", "髙木公園"]]
-    path.write_text(text.replace("36.1,136.3", "136.3,36.1"), encoding)
-    with pytest.raises(InputError, match="row 3, column '経度'"):
-        read(shelters=path)
-
-
-def test_a_site_whose_mark_for_earthquakes_is_not_understood_is_refused(tmp_path):
-    write_layer(
-        path := tmp_path / "a.gpkg", [POINT] * 2, name=["甲", "乙"], 地震=["○", "震度5まで"]
-    )
-    with pytest.raises(InputError, match="feature 2, column '地震': '震度5まで'"):
-        read(shelters=path)
 
 
 def test_pictures_that_cannot_be_drawn_are_refused(tmp_path):

@@ -21,8 +21,9 @@ def landmark_tables(features: list[Any], layers: Sequence[tuple[str, ...]]) -> d
 
     none = gpd.GeoDataFrame({"kind": [], "name": []}, geometry=[], crs=JGD2011)
     joined = pd.concat([part for part in features if len(part)] or [none], ignore_index=True)
+    joined["tsunami"] = joined["tsunami"].fillna(False) if "tsunami" in joined else False
     return {
-        "features": joined.astype({"kind": "str", "name": "str"}),
+        "features": joined.astype({"kind": "str", "name": "str", "tsunami": bool}),
         "layers": pd.DataFrame(list(dict.fromkeys(layers)), columns=LAYER_COLUMNS, dtype="str"),
     }
 
@@ -35,10 +36,11 @@ class Landmarks:
 
     @property
     def features(self) -> Any:
-        """`kind`, `name` and `geometry`, in JGD2011.
+        """`kind`, `name`, `tsunami` and `geometry`, in JGD2011.
 
         A `station`, `shelter` or `place` is a point, a `railway` or `road` a line, `water` an
-        area or a line, and `sea` or `land` an area.
+        area or a line, and `sea` or `land` an area. `tsunami` is true of a shelter whose list
+        says that it serves for tsunamis too.
         """
         return self.tables["features"]
 

@@ -16,12 +16,16 @@ from liqmap.config.publish_settings import BaseLayer
 from liqmap.errors import InputError
 from liqmap.ground.surface.landmarks import FETCHED, Landmarks, landmark_tables
 from liqmap.language import msg
-from liqmap.readers.layers.point_tables import TABLE_SUFFIXES, read_point_table
-from liqmap.readers.layers.vector import as_text, find_column, read_layers
+from liqmap.readers.layers.declared_inputs import read_parts
+from liqmap.readers.layers.shelters import GSI_NAME, read_shelters
+from liqmap.readers.tables.declarations import ColumnSpec, InputSpec
+from liqmap.readers.tables.header_words import header_key
 from liqmap.storage.source_records import read_record
 
 RASTER_SUFFIXES = (".tif", ".tiff", ".png", ".jpg", ".jpeg", ".jp2", ".webp")
-_NAMES = ("施設・場所名", "N02_005", "N02_003", "name", "名称", "駅名", "路線名", "施設名", "名前")
+# not a message
+_NAMES = f"{GSI_NAME} N02_005 N02_003 name 名称 駅名 路線名 施設名 名前"
+BASE_MAP = InputSpec("base_map", (ColumnSpec("name", _NAMES, msg("the name to print")),))
 # Words in a file's or layer's name, in the order in which they are tried
 _KIND_WORDS = {
     "station": r"station|駅",
@@ -32,8 +36,6 @@ _KIND_WORDS = {
     "land": r"(?<![a-z])land(?![a-z])|陸",
 }
 _KIND_DIMENSIONS = {"railway": (1,), "road": (1, 2), "water": (1, 2), "sea": (2,), "land": (2,)}
-_YES = ("1", "true", "yes", "○", "〇", "◯", "◎", "●", "可")
-_NO = ("", "0", "false", "no", "×", "✕", "x", "-", "―", "不可")
 # Lines that call at one station lie up to this far apart, in degrees: about 700 m.
 _ONE_STATION_DEG = 0.007
 _LEAST_MARGIN_DEG = 0.08
@@ -57,17 +59,21 @@ def read_landmarks(settings: Settings, view: shapely.Geometry | None = None) -> 
                 ("background", _credit(entry.path, entry.credit, "own"), str(entry.path), signature)
             )
             continue
-        for layer in _layers_of(entry.path, settings):
+        if _is_fetched_empty(entry.path):
+            continue
+        for layer in _distinct(
+            read_parts(BASE_MAP, entry.path, settings, {"name": entry.name_column})
+        ):
             found = _features(layer, entry, view)
-            usual = "n02" if find_column(layer, None, ("N02_003", "N02_005")) else "own"
+            usual = "n02" if _has(layer, "N02_003", "N02_005") else "own"
             credit = _credit(entry.path, entry.credit, usual)
             layers += [(kind, credit, "", "") for kind in found["kind"].unique()]
             features.append(found)
-    if settings.shelters:
-        for layer in _layers_of(settings.shelters, settings):
-            usual = "gsi_shelters" if find_column(layer, None, _NAMES[:1]) else "own"
+    if settings.shelters and not _is_fetched_empty(settings.shelters):
+        for layer in _distinct(read_shelters(settings.shelters, settings)):
+            usual = "gsi_shelters" if _has(layer, GSI_NAME) else "own"
             credit = _credit(settings.shelters, settings.publish.shelters_credit, usual)
-            features.append(_shelters(layer, view))
+            features.append(_within(layer, np.full(len(layer), "shelter", object), view))
             layers += [("shelter", credit, "", "")] if len(features[-1]) else []
     if settings.publish.logo:
         _check_picture(settings.publish.logo)
@@ -79,23 +85,24 @@ def _credit(path: Path, given: str, usual: str) -> str:
     return given or (f"{FETCHED}{path}" if read_record(path) else usual)
 
 
-def _layers_of(path: Path, settings: Settings) -> list[gpd.GeoDataFrame]:
-    if (record := read_record(path)) and record.is_empty:
-        return []
-    layers = (
-        [read_point_table(path)] if path.suffix.lower() in TABLE_SUFFIXES and path.is_file() else []
+def _is_fetched_empty(path: Path) -> bool:
+    return bool((record := read_record(path)) and record.is_empty)
+
+
+def _distinct(layers: list[gpd.GeoDataFrame]) -> list[gpd.GeoDataFrame]:
+    """N02's zip holds each layer twice, in two encodings."""
+    return list(
+        {(*x.attrs["header"], *x["name"], *x.geometry.to_wkb()): x for x in layers}.values()
     )
-    layers = layers or read_layers(path, settings.layers.crs)
-    if not any(len(layer) for layer in layers):
-        raise InputError(msg("{path}: holds no map feature, raster or `z/x/y.png` tile", path))
-    # N02's zip holds each layer twice, in two encodings.
-    distinct = {(*x.columns, *x.geometry.to_wkb()): x for x in layers if len(x)}
-    return list(distinct.values())
+
+
+def _has(layer: gpd.GeoDataFrame, *headers: str) -> bool:
+    return not set(map(header_key, headers)).isdisjoint(map(header_key, layer.attrs["header"]))
 
 
 def _features(layer: gpd.GeoDataFrame, entry: BaseLayer, view: Any) -> gpd.GeoDataFrame:
     origin, dimension = layer.attrs["origin"], shapely.get_dimensions(layer.geometry.to_numpy())
-    column, kind = find_column(layer, entry.name_column, _NAMES), entry.kind or _kind_of(layer)
+    kind = entry.kind or _kind_of(layer)
     if kind is None and (dimension > 0).any():
         raise InputError(
             msg(
@@ -112,11 +119,11 @@ def _features(layer: gpd.GeoDataFrame, entry: BaseLayer, view: Any) -> gpd.GeoDa
             raise InputError(
                 msg("{origin}: its shapes cannot be drawn as `kind: {kind}`", origin, kind)
             )
-    if column is None and (kinds == "place").all():
+    if "name" not in layer.attrs["taken"] and (kinds == "place").all():
         raise InputError(
             msg("{origin}: no column of names; give `name_column` in `base_map`", origin)
         )
-    return _within(layer, kinds, column, view)
+    return _within(layer, kinds, view)
 
 
 def _kind_of(layer: gpd.GeoDataFrame) -> str | None:
@@ -126,49 +133,19 @@ def _kind_of(layer: gpd.GeoDataFrame) -> str | None:
         ("road", ("highway",)),
         ("water", ("waterway", "W05_004")),
     ):
-        if find_column(layer, None, columns):
+        if _has(layer, *columns):
             return kind
     # The layer's own name counts before its file's; the folders above do not count.
     names = Path(layer.attrs["origin"]).name.lower().split(", layer ")[::-1]
     return next((k for n in names for k, words in _KIND_WORDS.items() if re.search(words, n)), None)
 
 
-def _shelters(layer: gpd.GeoDataFrame, view: Any) -> gpd.GeoDataFrame:
-    """A site that is not for earthquakes must not be offered on this map."""
-    column, serves = find_column(layer, None, _NAMES), find_column(layer, None, ("地震",))
-    if serves:
-        marks = as_text(layer[serves]).str.lower()
-        if (is_odd := ~marks.isin((*_YES, *_NO))).any():
-            raise InputError(
-                msg(
-                    "{origin}, feature {number}, column '{column}': '{value}' is neither 1 (for "
-                    "earthquakes) nor empty",
-                    layer.attrs["origin"],
-                    is_odd.idxmax() + 1,
-                    serves,
-                    marks[is_odd].iloc[0],
-                )
-            )
-        layer = layer[marks.isin(_YES)]
-    return _within(layer, np.full(len(layer), "shelter", object), column, view)
-
-
-def _within(layer: Any, kinds: Any, name_column: str | None, view: Any) -> gpd.GeoDataFrame:
+def _within(layer: Any, kinds: Any, view: Any) -> gpd.GeoDataFrame:
     geometry = layer.geometry.to_numpy().copy()
-    # A line of no length is left empty by its repair, and is no loss.
-    if (is_empty := shapely.is_empty(geometry) & (shapely.get_type_id(geometry) == 0)).any():
-        number = layer.index[is_empty][0] + 1
-        raise InputError(
-            msg(
-                "{origin}, feature {number}: its coordinates are not valid",
-                layer.attrs["origin"],
-                number,
-            )
-        )
     is_point = np.isin(kinds, ("station", "shelter", "place"))
     geometry[is_point] = shapely.centroid(geometry[is_point])
-    names = as_text(layer[name_column]).to_numpy() if name_column else ""
-    found = gpd.GeoDataFrame({"kind": kinds, "name": names}, geometry=geometry, crs=layer.crs)
+    columns = {"kind": kinds, "name": layer["name"], "tsunami": layer.get("tsunami", False)}
+    found = gpd.GeoDataFrame(columns, geometry=geometry, crs=layer.crs)
     found = found[~found.is_empty]
     return found if view is None else found[found.intersects(view)]
 

@@ -13,8 +13,8 @@ from liqmap.errors import InputError
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.language import msg
 from liqmap.readers.files.zips import name_text
-from liqmap.readers.tables.headers import Row, Table, find_table, vocabulary
-from liqmap.readers.tables.lookup_tables import REMARK, mesh_cells
+from liqmap.readers.tables.headers import REMARK, Row, Table, find_table, vocabulary
+from liqmap.readers.tables.lookup_tables import mesh_cells
 from liqmap.readers.tables.spreadsheets import read_sheets
 from liqmap.readers.tables.typed_values import text
 

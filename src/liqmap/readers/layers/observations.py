@@ -1,6 +1,5 @@
 """Where an earthquake did liquefy the ground, and perhaps where it did not."""
 
-import warnings
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,101 +7,50 @@ import geopandas as gpd
 import pandas as pd
 import shapely
 
-from liqmap.config.input_settings import LayerSettings
-from liqmap.errors import InputError, LiqmapWarning
-from liqmap.ground.positions import JGD2011, in_japan
+from liqmap.config.model import Settings
+from liqmap.errors import InputError
 from liqmap.language import msg
-from liqmap.readers.formats import TABLE_SUFFIXES
-from liqmap.readers.layers.vector import as_text, find_column, read_layers
-from liqmap.readers.tables import typed_values
-from liqmap.readers.tables.headers import Column, find_table, vocabulary
-from liqmap.readers.tables.spreadsheets import read_sheets
+from liqmap.readers.layers.declared_inputs import read_input, read_parts
+from liqmap.readers.layers.zones import as_zone
+from liqmap.readers.tables.declarations import ColumnSpec, InputSpec, YesNo
 
-_USUAL = (
-    "liquefied", "liquefaction", "liq", "observed", "液状化", "液状化の有無", "液状化有無",
-    "液状化発生", "発生の有無", "有無",
-)  # fmt: skip
+_SIGNS = "液状化|噴砂|噴水|噴泥|被害|発生|変状|痕跡"
 # not a message
-_POSITION = {"lon": "longitude lng 経度 東経", "lat": "latitude 緯度 北緯"}
-# not a message
-_YES = "1 yes y true t 有 有り あり はい ○ 〇 発生 液状化 液状化あり"
-# not a message
-_NO = "0 no n false f 無 無し なし いいえ × 非発生 未発生 非液状化 液状化なし"
-_ANSWERS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
-_UNKNOWN = ("", "-", "不明", "unknown")
+_LIQUEFIED = ColumnSpec(
+    "liquefied",
+    "liquefaction liq observed 液状化 液状化の有無 液状化有無 液状化発生 液状化発生の有無 "
+    "液状化被害 液状化被害の有無 発生の有無 有無",
+    msg("whether the ground liquefied"),
+    YesNo(
+        yes=f"(({_SIGNS})[・、と]?)+(を?確認|した|跡)?|[大中小]|軽微|顕著|liquefied",
+        no=f"[非未無]({_SIGNS}).*|.*({_SIGNS}|異常).*(無し?|な[しい]|[せれき]ず|なかった)|なし|無し?"
+        "|(no|not|non)[ _-]?(liquef|damage).*|none",
+        absent=True,
+    ),
+    is_decisive=True,
+    looks_like=f"{_SIGNS}|有無|判定|liq",
+)
+OBSERVED = InputSpec(
+    "observed", (_LIQUEFIED,), unwanted={msg("no answer"): lambda rows: rows["liquefied"].isna()}
+)
+# A place whose answer is blank or not clear still counts, which is the safe side.
+HISTORY = replace(
+    OBSERVED, key="history", unwanted={msg("did not liquefy"): lambda rows: ~rows["liquefied"]}
+)
 
 
-def read_observations(path: Path, settings: LayerSettings) -> gpd.GeoDataFrame:
+def read_observations(path: Path, settings: Settings) -> gpd.GeoDataFrame:
     """A row for each point, line or polygon, with `liquefied`. A blank answer is left out.
 
     Without a yes/no column, everything is a place that liquefied.
     """
-    is_table = path.suffix.lower() in TABLE_SUFFIXES
-    layers = [_points(path)] if is_table else read_layers(path, settings.crs)
-    parts = [part for layer in layers if len(part := _answered(layer, settings.observed_column))]
-    if not any(part["liquefied"].any() for part in parts):
+    chosen = {"liquefied": settings.layers.observed_column}
+    places = pd.concat(read_parts(OBSERVED, path, settings, chosen), ignore_index=True)
+    if not places["liquefied"].any():
         raise InputError(msg("{path}: holds no place that liquefied", path))
-    return pd.concat(parts, ignore_index=True)
+    return places.astype({"liquefied": bool})
 
 
-def _answered(layer: gpd.GeoDataFrame, chosen: str | None) -> gpd.GeoDataFrame:
-    origin, column = layer.attrs["origin"], find_column(layer, chosen, _USUAL)
-    if column is None:
-        for name in layer.columns.drop("geometry"):
-            typed = set(as_text(layer[name].astype("str")).str.lower()) - set(_UNKNOWN)
-            if {_ANSWERS.get(word) for word in typed} == {True, False}:
-                warnings.warn(
-                    msg(
-                        "{origin}: every place is taken to have liquefied; if the column '{name}' "
-                        "says which did, name it in `layers.observed_column`",
-                        origin,
-                        name,
-                    ),
-                    LiqmapWarning,
-                    stacklevel=2,
-                )
-        return layer[["geometry"]].assign(liquefied=True)
-    typed = as_text(layer[column]).str.lower()
-    for word in typed[~typed.isin([*_ANSWERS, *_UNKNOWN])].head(1):
-        raise InputError(
-            msg(
-                "{origin}, column '{column}': '{word}' is neither yes nor no; write 1 or 0",
-                origin,
-                column,
-                word[:40],
-            )
-        )
-    is_known = typed.isin(list(_ANSWERS))
-    return layer[["geometry"]][is_known].assign(
-        liquefied=typed[is_known].map(_ANSWERS).astype(bool)
-    )
-
-
-def _points(path: Path) -> gpd.GeoDataFrame:
-    """A table with `lon` and `lat` as a layer, with its other columns as they were typed."""
-    try:
-        words = vocabulary(_POSITION)
-        tables = (find_table(sheet, words) for sheet in read_sheets(path.read_bytes()))
-        table = next(filter(None, tables), None)
-        if table is None:
-            raise InputError(msg("no header with the columns lon, lat"))
-        taken = {column.position for column in table.columns.values()}
-        others = {
-            str(position): Column(position, header, "")
-            for position, header in enumerate(table.header)
-            if position not in taken and header.strip()
-        }
-        rows = list(replace(table, columns=table.columns | others).rows())
-        places = [[typed_values.degrees(row, axis) for axis in _POSITION] for row in rows]
-        for row, place in zip(rows, places, strict=True):
-            if not in_japan(*place):
-                raise row.fault("lon", msg("the position is missing or not in Japan"))
-    except (InputError, OSError) as error:
-        raise InputError(msg("{path}: {error}", path, error)) from error
-    layer = gpd.GeoDataFrame(
-        {column.header: [row.cells.get(key, "") for row in rows] for key, column in others.items()},
-        geometry=[shapely.Point(place) for place in places],
-        crs=JGD2011,
-    )
-    layer.attrs["origin"] = str(path)
-    return layer
+def read_history(path: Path, settings: Settings) -> shapely.Geometry:
+    """The ground that has liquefied before, as one area."""
+    return as_zone(read_input(HISTORY, path, settings).geometry, settings.layers.history_radius_m)

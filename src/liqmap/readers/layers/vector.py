@@ -11,7 +11,6 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 import geopandas as gpd
-import numpy as np
 import pandas as pd
 import pyogrio
 import shapely
@@ -23,6 +22,7 @@ from liqmap.ground.positions import JGD2011
 from liqmap.language import msg
 from liqmap.readers import limits
 from liqmap.readers.files.zips import ZIP_ERRORS, member_name, zip_problem
+from liqmap.readers.formats import TABLE_SUFFIXES
 from liqmap.readers.tables.headers import header_key
 from liqmap.text import decode, plain
 
@@ -44,16 +44,26 @@ _SAFE_SUFFIX = re.compile(r"\.[a-z0-9]{1,8}")
 
 def read_layers(path: Path, default_crs: str | None) -> list[gpd.GeoDataFrame]:
     """Every layer in a file, a zip or a folder. `attrs["origin"]` names each for messages."""
-    layers = []
+    return [layer.reset_index(drop=True) for _, layer in layers_and_tables(path, default_crs)]
+
+
+def layers_and_tables(
+    path: Path, default_crs: str | None, with_tables: bool = False
+) -> Iterator[tuple[str, Any]]:
+    """Each layer, and if asked each table's bytes, with its name for messages.
+
+    A layer's index counts its features as stored; `attrs` has their number and their `crs`.
+    """
     try:
-        for origin, layer in _raw_layers(path, str(path)):
-            if isinstance(layer, gpd.GeoDataFrame) and len(layer):
-                layers.append(_in_jgd2011(layer, default_crs, origin))
+        for origin, layer in _raw_layers(path, str(path), TABLE_SUFFIXES if with_tables else ()):
+            if isinstance(layer, bytes):
+                yield origin, layer
+            elif isinstance(layer, gpd.GeoDataFrame) and len(layer):
+                yield origin, _in_jgd2011(layer.reset_index(drop=True), default_crs, origin)
     except (DataSourceError, DataLayerError, ValueError, OSError) as error:
         raise InputError(
             msg("{path}: not a map layer that can be read ({error})", path, error)
         ) from error
-    return layers
 
 
 def files_of_layers(path: Path, more_suffixes: tuple[str, ...] = ()) -> list[Path]:
@@ -64,17 +74,23 @@ def files_of_layers(path: Path, more_suffixes: tuple[str, ...] = ()) -> list[Pat
     return [
         file
         for file in sorted(path.rglob("*"))
-        if file.suffix.lower() in suffixes and not file.name.startswith(".")
+        if file.suffix.lower() in suffixes and not file.name.startswith((".", "~$"))
     ]
 
 
-def _raw_layers(path: Path, origin: str) -> Iterator[tuple[str, Any]]:
+def _raw_layers(path: Path, origin: str, tables: tuple[str, ...]) -> Iterator[tuple[str, Any]]:
     suffix = path.suffix.lower()
     if path.is_dir() and suffix != ".gdb":
-        for file in files_of_layers(path):
-            yield from _raw_layers(file, str(file))
+        for file in files_of_layers(path, tables):
+            yield from _raw_layers(file, str(file), tables)
+    elif suffix in tables:
+        if path.stat().st_size > limits.TABLE_BYTES:
+            raise InputError(
+                msg("{path}: is over {limit_mb} MB", origin, limits.TABLE_BYTES // limits.MEGABYTE)
+            )
+        yield origin, path.read_bytes()
     elif suffix == ".zip":
-        yield from _zipped_layers(path)
+        yield from _zipped_layers(path, tables)
     elif suffix in (".parquet", ".geoparquet"):
         yield origin, gpd.read_parquet(path)
     elif suffix == ".shp":
@@ -123,33 +139,36 @@ def _shapefile(path: Path) -> Any:
     return layer.rename(columns=decoded)
 
 
-def _zipped_layers(path: Path) -> Iterator[tuple[str, Any]]:
+def _zipped_layers(path: Path, tables: tuple[str, ...]) -> Iterator[tuple[str, Any]]:
     with tempfile.TemporaryDirectory() as folder:
         try:
-            copies = _unpack_layers(path, Path(folder))
+            copies = _unpack_layers(path, Path(folder), tables)
         except (*ZIP_ERRORS, RuntimeError) as error:
             raise InputError(msg("{path}: {cause}", path, zip_problem(error))) from error
         for name, copy in copies.items():
-            yield from _raw_layers(copy, f"{path}/{name}")
+            yield from _raw_layers(copy, f"{path}/{name}", tables)
 
 
-def _unpack_layers(path: Path, folder: Path) -> dict[str, Path]:
-    """Copy each layer with its side files, under numbers: no name from the zip is used."""
+def _unpack_layers(path: Path, folder: Path, tables: tuple[str, ...]) -> dict[str, Path]:
+    """Copy each layer with its side files, under numbers: no name from the zip is used.
+
+    Tables are taken only from a zip with no layer.
+    """
     with zipfile.ZipFile(path) as archive:
         members = {PurePosixPath(member_name(entry)): entry for entry in archive.infolist()}
         members = {name: entry for name, entry in members.items() if not name.name.startswith(".")}
         present = {name.suffix.lower() for name in members}
-        suffix = next((suffix for suffix in SUFFIXES if suffix in present), None)
-        if suffix is None:
+        wanted = [suffix for suffix in SUFFIXES if suffix in present][:1] or present & set(tables)
+        if not wanted:
             raise InputError(
-                msg("{path}: the zip holds none of {listed}", path, ", ".join(SUFFIXES))
+                msg("{path}: the zip holds none of {listed}", path, ", ".join(SUFFIXES + tables))
             )
         allowance = max(limits.ZIP_FLOOR_BYTES, limits.ZIP_RATIO * path.stat().st_size)
         if sum(entry.file_size for entry in members.values()) > allowance:
             raise InputError(
                 msg("{path}: unpacks to over {allowance:,} MB", path, allowance // limits.MEGABYTE)
             )
-        mains = sorted(name for name in members if name.suffix.lower() == suffix)
+        mains = sorted(name for name in members if name.suffix.lower() in wanted)
         numbers = {str(name.with_suffix("")).lower(): number for number, name in enumerate(mains)}
         for name, entry in members.items():
             number = numbers.get(str(name).lower().removesuffix(name.suffix.lower()))
@@ -157,7 +176,10 @@ def _unpack_layers(path: Path, folder: Path) -> dict[str, Path]:
                 copy = folder / f"{number}{name.suffix.lower()}"
                 with archive.open(entry) as source, copy.open("wb") as target:
                     shutil.copyfileobj(source, target)
-    return {str(name): folder / f"{number}{suffix}" for number, name in enumerate(mains)}
+    return {
+        str(name): folder / f"{numbers[str(name.with_suffix('')).lower()]}{name.suffix.lower()}"
+        for name in mains
+    }
 
 
 def _in_jgd2011(layer: gpd.GeoDataFrame, default_crs: str | None, origin: str) -> gpd.GeoDataFrame:
@@ -171,10 +193,10 @@ def _in_jgd2011(layer: gpd.GeoDataFrame, default_crs: str | None, origin: str) -
             first,
         )
         warnings.warn(message, LiqmapWarning, stacklevel=2)
-    layer = layer[~is_shapeless]
+    features, layer = len(layer), layer[~is_shapeless]
     # GeoJSON claims degrees whatever it holds.
     is_metres_as_degrees = (
-        layer.crs and layer.crs.is_geographic and np.abs(layer.total_bounds).max() > 360
+        layer.crs and layer.crs.is_geographic and layer.bounds.abs().max(axis=1).median() > 360
     )
     if not layer.crs or is_metres_as_degrees or "undefined" in layer.crs.name.lower():
         if default_crs is None:
@@ -191,7 +213,7 @@ def _in_jgd2011(layer: gpd.GeoDataFrame, default_crs: str | None, origin: str) -
             raise ConfigError(
                 msg("layers.crs: '{default_crs}' is not a coordinate system", default_crs)
             ) from error
-    layer = layer.to_crs(JGD2011)
+    crs, layer = layer.crs.name, layer.to_crs(JGD2011)
     west, south, east, north = layer.total_bounds
     if len(layer) and not (west < 154 and east > 122 and south < 46 and north > 20):
         raise InputError(
@@ -208,22 +230,10 @@ def _in_jgd2011(layer: gpd.GeoDataFrame, default_crs: str | None, origin: str) -
     geometry[is_broken] = shapely.make_valid(
         geometry[is_broken], method="structure", keep_collapsed=False
     )
-    table = pd.DataFrame(layer.drop(columns=layer.geometry.name)).reset_index(drop=True)
+    table = pd.DataFrame(layer.drop(columns=layer.geometry.name))
     result = gpd.GeoDataFrame(table, geometry=geometry, crs=JGD2011)
-    result.attrs["origin"] = origin
+    result.attrs.update(origin=origin, crs=crs, features=features)
     return result
-
-
-def read_polygon_layers(path: Path, default_crs: str | None) -> list[gpd.GeoDataFrame]:
-    """The layers' areas; points and lines are left out."""
-    layers = [
-        layer[shapely.area(layer.geometry.to_numpy()) > 0]
-        for layer in read_layers(path, default_crs)
-    ]
-    layers = [layer for layer in layers if len(layer)]
-    if not layers:
-        raise InputError(msg("{path}: holds no polygon", path))
-    return layers
 
 
 def find_column(layer: pd.DataFrame, chosen: str | None, usual: tuple[str, ...]) -> str | None:

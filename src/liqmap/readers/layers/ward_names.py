@@ -47,8 +47,12 @@ def match_ward_codes(wards: pd.DataFrame, wanted: list[str]) -> list[str]:
 
 def _by_code(typed: str, names: dict[str, str]) -> list[str]:
     forms = [typed, typed.zfill(5), typed[:5] if len(typed) == 6 else typed]
+    if re.fullmatch("[0-9]{1,2}", typed) and typed not in names:
+        forms.append(f"{typed:0>2}000")
+    # N03 gives a prefecture's own code to its unassigned land, and may do so with a city's.
     own = [form for form in forms if form in names]
-    return own[:1] or next(filter(None, (_wards_within(form, names) for form in forms)), [])
+    within = (_wards_within(form, names) for form in own[:1] or forms)
+    return next(filter(None, within), own[:1])
 
 
 def _wards_within(code: str, names: dict[str, str]) -> list[str]:

@@ -11,8 +11,7 @@ from liqmap.language import joined, message_of, msg
 from liqmap.readers.records import Log, Outcome
 from liqmap.readers.tables.boring_columns import DEPTHS, POSITIONS, TESTS, boring_vocabulary
 from liqmap.readers.tables.essential_columns import check_table, check_unused
-from liqmap.readers.tables.headers import Row, Table, find_table
-from liqmap.readers.tables.lookup_tables import REMARK
+from liqmap.readers.tables.headers import REMARK, Row, Table, find_table
 from liqmap.readers.tables.spreadsheets import read_sheets
 from liqmap.readers.tables.table_rows import log_from_rows
 from liqmap.readers.tables.title_block import with_title_block

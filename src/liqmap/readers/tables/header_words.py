@@ -30,11 +30,14 @@ def header_key(text: str) -> str:
 
 
 def vocabulary(aliases: Mapping[str, str]) -> dict[str, str]:
-    """From `{name: "other headers"}` to the name for each header's key."""
+    """From `{name: "other headers"}` to the name for each header's key.
+
+    The name is itself the first header, unless it stands among the others.
+    """
     return {
         header_key(word.removesuffix(IF_ALONE)): name + IF_ALONE * word.endswith(IF_ALONE)
         for name, words in aliases.items()
-        for word in (name, *words.split())
+        for word in (words.split() if name in words.split() else (name, *words.split()))
     }
 
 

@@ -1,8 +1,8 @@
 """The header of a table: where it is, and which column each of its cells names."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -24,6 +24,13 @@ __all__ = ["IGNORE", "Column", "Row", "Table", "find_table", "header_key", "voca
 
 # What `tables.columns` calls a column that is not needed
 IGNORE = "ignore"
+DATUM_WORDS = re.compile(
+    r"(?P<tokyo>旧日本測地系?|(旧|日本|東京)測地系?(?![系\s(]*20(00|11|24))|旧座標|tokyo[ _]?datum"
+    r"|epsg:?\s?(4301|301[67]\d)|bessel|ベッセル)|(世界|新|日本)測地|jgd|wgs"
+)
+# A row that starts with # is a remark, unless that is one of Excel's error values.
+REMARK = r"#(?!N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|CALC!)"
+_NOTE = re.compile(rf"{REMARK}|[※*]|\(?(注[記意釈]?|出典|資料|備考|凡例|notes?)([\s\d:).]|$)", re.I)
 _SEARCHED_ROWS = 40
 _MOST_HEADER_ROWS = 3
 _DITTO_MARKS = ("〃", "同上", "々", "↓")
@@ -46,6 +53,8 @@ class Column(NamedTuple):
     position: int
     header: str
     unit: str
+    # Whether the config gives the unit, which the values then cannot overrule
+    is_unit_certain: bool = False
 
 
 @dataclass(frozen=True)
@@ -55,6 +64,18 @@ class Row:
     place: str
     cells: dict[str, str]
     columns: Mapping[str, Column]
+    is_too_wide: bool = False
+
+    def check_width(self) -> None:
+        """Refuse a row whose cells may have slipped into the wrong columns."""
+        if self.is_too_wide:
+            raise InputError(
+                msg(
+                    "{place} has more cells than the header; a comma inside a value needs "
+                    "quotation marks around the value",
+                    self.place,
+                )
+            )
 
     def fault(self, name: str, cause: str) -> InputError:
         """An error that names this row and the column as its owner typed it."""
@@ -74,8 +95,19 @@ class Table:
     above: list[list[str]] = field(default_factory=list)
     constants: dict[str, str] = field(default_factory=dict)
 
+    sheet: str = ""
+    # The sheet's text outside the table: its name, titles, footnotes and notes at the side
+    notes: list[str] = field(default_factory=list)
+
     def rows(self) -> Iterator[Row]:
         """The rows with content."""
+        for _, row in self.numbered_rows():
+            if row.cells:
+                row.check_width()
+                yield row
+
+    def numbered_rows(self) -> Iterator[tuple[int, Row]]:
+        """Every row, unchecked, with its number in the file."""
         latest: dict[str, str] = {}
         for number, cells in self.body:
             values = {
@@ -83,28 +115,59 @@ class Table:
                 for name, column in self.columns.items()
                 if 0 <= column.position < len(cells) and (text := cells[column.position].strip())
             }
-            if not values:
-                continue
-            if any(cell.strip() for cell in cells[len(self.header) :]):
-                raise InputError(
-                    msg(
-                        "{label}row {number} has more cells than the header; a comma inside a "
-                        "value needs quotation marks around the value",
-                        self.label,
-                        number,
-                    )
-                )
             latest |= values
-            if "boring_id" in self.columns and self.unused and FORBIDS.search("|".join(cells)):
+            is_of_boring = values and "boring_id" in self.columns and self.unused
+            if is_of_boring and FORBIDS.search("|".join(cells)):
                 # As in a column of remarks
                 values["may_publish"] = "公開不可"
             if self.constants and len(values) > 1:
                 values = self.constants | values
-            yield Row(msg("{label}row {number}", self.label, number), values, self.columns)
+            place = msg("{label}row {number}", self.label, number)
+            is_too_wide = any(cell.strip() for cell in cells[len(self.header) :])
+            yield number, Row(place, values, self.columns, is_too_wide)
+
+    def cells(self, position: int) -> list[str]:
+        """One column, as typed."""
+        return [cells[position] if 0 <= position < len(cells) else "" for _, cells in self.body]
+
+    def distinct(self, name: str) -> list[str]:
+        """The different texts of a column, which may be absent or a constant."""
+        typed = self.cells(self.columns[name].position) if name in self.columns else []
+        return list(filter(None, dict.fromkeys(map(plain, [*typed, self.constants.get(name, "")]))))
+
+    def with_constant(self, name: str, label: str, value: str, unit: str = "") -> "Table":
+        """The table with a value for each row that gives none of its own."""
+        columns = self.columns | {name: self.columns.get(name, Column(-1, label, unit))}
+        return replace(self, columns=columns, constants=self.constants | {name: value})
 
 
-def find_table(sheet: Sheet, words: Mapping[str, str], least: int = 2) -> Table | None:
-    """The table under the row with the most known headers, if one has at least `least`."""
+def find_tables(
+    sheets: Sequence[Sheet], words: Mapping[str, str], by_rank: bool = False
+) -> list[Table]:
+    """A file's tables. What a short sheet with no table says of the datum is a note to each."""
+    found = [find_table(sheet, words, by_rank=by_rank) for sheet in sheets]
+    notes = [
+        text
+        for sheet, table in zip(sheets, found, strict=True)
+        if table is None and len(sheet.rows) <= _SEARCHED_ROWS
+        for _, cells in sheet.rows
+        if DATUM_WORDS.search(text := _line(cells).lower())
+    ]
+    return [replace(table, notes=table.notes + notes) for table in found if table]
+
+
+def table_of_header(header: list[str], words: Mapping[str, str]) -> Table:
+    """What the names of a layer's attributes mean, as a table with no rows."""
+    return _headed([header], words, "", msg("header"), by_rank=True)
+
+
+def find_table(
+    sheet: Sheet, words: Mapping[str, str], least: int = 2, by_rank: bool = False
+) -> Table | None:
+    """The table under the row with the most known headers, if one has at least `least`.
+
+    Two headers with one meaning are an error; `by_rank`, the earlier in `words` is taken.
+    """
     lines = [cells for _, cells in sheet.rows[: _SEARCHED_ROWS + _MOST_HEADER_ROWS]]
     scores = [len(_names_in(cells, words)) for cells in lines[:_SEARCHED_ROWS]]
     if max(scores, default=0) < least:
@@ -117,21 +180,66 @@ def find_table(sheet: Sheet, words: Mapping[str, str], least: int = 2) -> Table 
     ):
         stop += 1
     label = msg("sheet '{name}', ", sheet.name) if sheet.name else ""
-    header, meanings = _read_header(lines[start:stop], words)
-    columns = _columns(header, meanings, msg("{label}row {rows}", label, sheet.rows[start][0]))
+    place = msg("{label}row {rows}", label, sheet.rows[start][0])
+    table = _headed(lines[start:stop], words, label, place, by_rank)
+    width, datum = len(table.header), table.columns.get("datum")
+    body, notes = [], [sheet.name, *map(_line, lines[:start])]
+    # The header comes again on each printed page.
+    repeated = lines[start:stop]
+    for number, cells in sheet.rows[stop:]:
+        if cells in repeated:
+            continue
+        if _is_note(cells, datum):
+            notes.append(_line(cells))
+            continue
+        if sheet.name and len(cells) > width:
+            # In a workbook no comma can shift a cell, so a note beside the table is harmless.
+            notes.append(_line(cells[width:]))
+        body.append((number, cells[:width] if sheet.name else cells))
+    notes = list(filter(None, notes))
+    return replace(table, body=body, above=lines[:start], sheet=sheet.name, notes=notes)
+
+
+def _headed(
+    lines: list[list[str]], words: Mapping[str, str], label: str, place: str, by_rank: bool
+) -> Table:
+    header, meanings = _read_header(lines, words)
+    columns = _columns(header, _best(header, meanings, words) if by_rank else meanings, place)
     taken = {column.position for column in columns.values()}
     unused = [
         text
         for position, text in enumerate(header)
         if text and position not in taken and meanings[position][0] != IGNORE
     ]
-    # The header comes again on each printed page.
-    repeated = lines[start:stop]
-    body = [row for row in sheet.rows[stop:] if row[1] not in repeated]
-    if sheet.name:
-        # In a workbook no comma can shift a cell, so a note beside the table is harmless.
-        body = [(number, cells[: len(header)]) for number, cells in body]
-    return Table(label, columns, unused, header, body, lines[:start])
+    return Table(label, columns, unused, header, [])
+
+
+def _best(
+    header: list[str], meanings: list[tuple[str, str]], words: Mapping[str, str]
+) -> list[tuple[str, str]]:
+    """The meanings, with each left only to the header that comes first in `words`."""
+    order = {key: rank for rank, key in enumerate(words)}
+    ranks = [order.get(header_key(text), len(order)) for text in header]
+    names = [name.rstrip(IF_ALONE) for name, _ in meanings]
+    least = dict(sorted(zip(names, ranks, strict=True), reverse=True))
+    return [
+        meaning if rank == least[name] else ("", "")
+        for meaning, name, rank in zip(meanings, names, ranks, strict=True)
+    ]
+
+
+def _line(cells: list[str]) -> str:
+    return " ".join(filter(None, map(plain, cells)))
+
+
+def _is_note(cells: list[str], datum: Column | None) -> bool:
+    """Whether a row is a footnote: it has no number of its own, and a mark or a datum's name."""
+    filled = [cell for cell in cells if cell.strip()]
+    if len(filled) > 3 or any(plain(cell).lstrip("+-")[:1].isdigit() for cell in filled[1:]):
+        return False
+    has_datum = datum and any(cell.strip() for cell in cells[datum.position :][:1])
+    is_of_datum = not has_datum and DATUM_WORDS.search(_line(filled).lower())
+    return bool(_NOTE.match(plain(filled[0])) or is_of_datum)
 
 
 def _names_in(cells: list[str], words: Mapping[str, str]) -> set[str]:
@@ -165,7 +273,10 @@ def _continues(cells: list[str], first: list[str], words: Mapping[str, str]) -> 
         for over, cell in own
     )
     starts_blank = not cells[0].strip() or cells[0] == first[0]
-    return known == len(own) or (starts_blank and known > 1 and 2 * known >= len(own))
+    # Under one title may stand many subheadings, of which few are wanted.
+    is_under_title = known and not any(recognise(over, words)[0] for over, _ in own)
+    is_mostly_known = known > 1 and 2 * known >= len(own)
+    return known == len(own) or bool(starts_blank and (is_mostly_known or is_under_title))
 
 
 def _read_header(

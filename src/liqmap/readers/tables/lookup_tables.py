@@ -11,12 +11,9 @@ from liqmap.arrays import Ints
 from liqmap.errors import InputError
 from liqmap.ground.mesh import Mesh
 from liqmap.language import msg
-from liqmap.readers.tables.headers import Row, find_table, vocabulary
+from liqmap.readers.tables.headers import REMARK, Row, find_table, vocabulary
 from liqmap.readers.tables.spreadsheets import read_sheets
 from liqmap.readers.tables.typed_values import text
-
-# A row that starts with # is a remark, unless that is one of Excel's error values.
-REMARK = r"#(?!N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|CALC!)"
 
 
 @contextmanager

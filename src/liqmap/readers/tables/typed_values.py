@@ -10,6 +10,7 @@ from liqmap.ground.tables import GRAIN_RANGE_MM, PERCENT_RANGE, WEIGHT_RANGE_KN_
 from liqmap.language import msg
 from liqmap.readers import levels, limits
 from liqmap.readers.records import GRAVITY_M_S2
+from liqmap.readers.tables.answers import answer
 from liqmap.readers.tables.headers import Row
 from liqmap.text import plain
 
@@ -29,6 +30,15 @@ class Quantity(NamedTuple):
     most: float
     units: Mapping[str, float]
     hint: str = ""
+    # Where the middle value of a whole column lies, if that is narrower than the range
+    usual: tuple[float, float] | None = None
+    # Numbers that stand for no value, such as -9999
+    blanks: tuple[float, ...] = ()
+
+    @property
+    def unit(self) -> str:
+        """liqmap's unit, which is assumed where none is given."""
+        return next(iter(self.units))
 
 
 _METRES = {"m": 1.0, "gl-m": 1.0, "glm": 1.0, "gl-": 1.0, "gl": 1.0, "cm": 0.01, "mm": 0.001}
@@ -70,7 +80,7 @@ def number(row: Row, name: str, quantity: Quantity = PLAIN) -> float:
     if unit and unit not in quantity.units and re.search("[a-z%]|標高|海抜", unit):
         raise row.fault(
             name,
-            msg("the unit '{unit}' is not known; use {usual}", unit, next(iter(quantity.units))),
+            msg("the unit '{unit}' is not known; use {usual}", unit, quantity.unit),
         )
     if _GROUPED.fullmatch(cell):
         cell = cell.replace(",", "")
@@ -80,7 +90,9 @@ def number(row: Row, name: str, quantity: Quantity = PLAIN) -> float:
         )
     if not re.fullmatch(_DECIMAL, cell):
         raise row.fault(name, msg("'{cell}' is not a number", row.cells[name][:40]))
-    value = float(cell.replace(",", ".")) * quantity.units.get(unit, 1.0)
+    if (value := float(cell.replace(",", "."))) in quantity.blanks:
+        return math.nan
+    value *= quantity.units.get(unit, 1.0)
     if not quantity.least <= value <= quantity.most:
         span = msg("{least:g} to {most:g}", quantity.least, quantity.most)
         raise row.fault(name, msg("{value:g} is outside {span}{hint}", value, span, quantity.hint))
@@ -200,8 +212,6 @@ def _from_three_columns(row: Row, name: str, cell: str) -> float:
 def yes_or_no(row: Row, name: str) -> bool:
     """A cell that says yes or no; blank is no."""
     cell = text(row, name)
-    if cell in ("yes", "y", "true", "1", "はい", "○"):
-        return True
-    if cell in ("no", "n", "false", "0", "いいえ", "×", ""):
-        return False
-    raise row.fault(name, msg("'{cell}' is neither yes nor no", row.cells[name][:40]))
+    if (said := answer(cell) if cell else False) is None:
+        raise row.fault(name, msg("'{cell}' is neither yes nor no", row.cells[name][:40]))
+    return said
