@@ -29,6 +29,7 @@ EVERY_KEY = {
     "borings": ["logs", "more.zip", "typed.csv", "mapped.csv"],
     "landform": ["in/landform.geojson"],
     "elevation": ["in/elevation.tif"],
+    "groundwater": ["in/wells.csv", "in/water.tif"],
     "wards": "in/wards.geojson",
     "ward_codes": [99001, 99002],
     "small_areas": "in/small_areas.geojson",
@@ -136,6 +137,7 @@ def write_inputs(folder, version):
     for name in ("history", "aged", "works"):
         write_layer(inputs / f"{name}.geojson", [points[0].buffer(0.006)])
     write_raster(inputs / "elevation.tif", np.full((300, 400), 3.0 + version))
+    write_raster(inputs / "water.tif", np.full((9, 12), 1.0 + version))
     write_raster(inputs / "pga.tif", np.full((9, 12), 200.0 + 100 * version))
     Image.new("RGB", (30, 10), (0, 99 * version, 99)).save(inputs / "logo.png")
     wave = "".join(f"0,{50 * np.sin(step / (3 + version)):.2f},0\n" for step in range(64))
@@ -147,6 +149,7 @@ def write_inputs(folder, version):
     ]
     texts = {
         "corrections.csv": f"boring_id,water_depth_m\ntyped,{1 + version}\n",
+        "wells.csv": f"lon,lat,water_depth_m\n137.62,34.21,{0.5 + version}\n",
         "soil_names.csv": f"name,class\n謎,{['clay', 'gravel'][version]}\n",
         "soil_defaults.csv": f"class,fc_pct\ngravel,{5 + version}\n",
         "mapping.csv": f"code,landform\n10805,{['旧河道', '自然堤防'][version]}\n",

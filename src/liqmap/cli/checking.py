@@ -19,6 +19,7 @@ from liqmap.mapping.cells import Region
 from liqmap.mapping.checks.findings import examine
 from liqmap.mapping.checks.stray_holes import far_from_job, far_from_mesh_code
 from liqmap.publishing.checking.findings_page import Checked, free_page_path, write_findings_page
+from liqmap.readers.layers.groundwater_layers import read_groundwater
 from liqmap.readers.layers.landmark_layers import read_landmarks, surroundings_of
 from liqmap.readers.tables.read_back import read_backs
 from liqmap.stages.preparing import layer_warnings, load_region
@@ -57,6 +58,7 @@ def _examined(project: Project, cores: int | None) -> Checked:
     settings = project.config
     region, warnings = _region(project)
     read_observed(settings)
+    read_groundwater(settings, region.landform.terrain)
     with progress_bar(msg("Reading")) as progress:
         ground = ground_without_running(project, usable_cores(cores), progress)
     say(file_counts(ground.inputs["status"].value_counts().to_dict()))

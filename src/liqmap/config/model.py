@@ -30,6 +30,9 @@ class Settings(Section):
     elevation: Annotated[list[InputPath], OneOrMany] = Field(
         [], description="Elevation: rasters, GSI's GML or PNG tiles, or zips or folders of them."
     )
+    groundwater: Annotated[list[InputPath], OneOrMany] = Field(
+        [], description="Observation wells, as tables or layers, and rasters of the water's depth."
+    )
     wards: InputPath | None = None
     ward_codes: Annotated[list[Text], OneOrMany] = Field(
         [], description="Wards to map; by default those with borings, or all if none has any."

@@ -53,7 +53,7 @@ def accelerations_at(
     if path.suffix.lower() in TABLE_SUFFIXES:
         pga_gal[placed] = _table(path).at(lon[placed], lat[placed], np.nan)
     else:
-        pga_gal[placed] = _from_raster(path, lon[placed], lat[placed], default_crs)
+        pga_gal[placed] = raster_values(path, lon[placed], lat[placed], default_crs)
         if not is_part:
             _require_gal(path, pga_gal)
     pga_gal[~(pga_gal > 0)] = np.nan
@@ -108,7 +108,8 @@ def _intensities(rows: list[Row]) -> list[float]:
     return intensities
 
 
-def _from_raster(path: Path, lon: Floats, lat: Floats, default_crs: str | None) -> Floats:
+def raster_values(path: Path, lon: Floats, lat: Floats, default_crs: str | None) -> Floats:
+    """The first band at each place; NaN off the raster, and where it has no data."""
     import rasterio
     from pyproj import Transformer
 
