@@ -8,9 +8,11 @@ import math
 import re
 import tempfile
 import threading
+import time
 import zipfile
 from contextlib import contextmanager
 from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
 
 import geopandas as gpd
 import shapely
@@ -23,6 +25,7 @@ E_STAT = (
     "/www.e-stat.go.jp/gis/statmap-search/data?dlserveyId=A002005212020&code=18"
     "&coordSys=1&format=shape&downloadType=5&datum=2011"
 )
+KUNIJIBAN = "/www.kunijiban.pwri.go.jp/"
 ERROR_PAGE = b"<!DOCTYPE html><html><body>Under maintenance</body></html>"
 
 
@@ -117,11 +120,49 @@ def hamlet():
     )
 
 
+class Viewer:
+    """KuniJiban's viewer: its `records`, and the `files` by "boring" or "soiltest" and id."""
+
+    def __init__(self, records=(), files=()):
+        self.records, self.files = list(records), dict(files)
+        # Ids that the search counts and does not give, as when its pages shift
+        self.skipped = set()
+
+    def add(self, hole, lon, lat, log=None, lab=None):
+        """List a hole with a log; if none is given, it is missing."""
+        place = {"id": hole, "longitude": str(lon), "latitude": str(lat)}
+        self.records.append(place | {"boring_xml_url": 47, "soiltest_xml_url": 47 * bool(lab)})
+        files = {("boring", hole): log, ("soiltest", hole): lab}
+        self.files |= {key: text.encode("cp932") for key, text in files.items() if text}
+
+    def remove(self, hole):
+        self.records = [record for record in self.records if record["id"] != hole]
+
+    def answer(self, path):
+        query = dict(parse_qsl(urlsplit(path).query))
+        if "/viewer/refer/" in path:
+            return self.files.get((query["data"], int(query["id"])), ERROR_PAGE)
+        north, west, south, east = map(float, query["bbox"].split(","))
+        found = [
+            record
+            for record in self.records
+            if west <= float(record["longitude"]) <= east
+            and south <= float(record["latitude"]) <= north
+        ]
+        page = int(query["page"])
+        # The last record of a page recurs on the next.
+        values = found[max(0, 30 * page - 31) : 30 * page]
+        meta = {"total": len(found), "page": page, "pages": math.ceil(len(found) / 30), "count": 30}
+        data = {"meta": meta, "values": [v for v in values if v["id"] not in self.skipped]}
+        return json.dumps({"header": {"success": True, "message": ""}, "data": data}).encode()
+
+
 class _Handler(http.server.BaseHTTPRequestHandler):
     def do_GET(self):
         server = self.server
         server.asked.append(self.path)
         server.headers.append(self.headers)
+        server.times_s.append(time.monotonic())
         # Asked as a proxy, it is given the whole address.
         path = self.path.removeprefix("http:/")
         fault = next((f for part, f in server.faults.items() if part in path), None)
@@ -129,6 +170,8 @@ class _Handler(http.server.BaseHTTPRequestHandler):
         body = server.files.get(path)
         if tile := re.fullmatch(rf"{GSI}(\w+)/(\d+)/(\d+)/(\d+)\.\w+", path):
             body = server.tiles.get(tile[1], lambda *_: None)(*map(int, tile.groups()[1:]))
+        if body is None and "/viewer/" in path:
+            body = server.viewer.answer(path)
         if isinstance(fault, tuple):
             return self._answer(*fault)
         if body is None:
@@ -165,6 +208,7 @@ def serving(files, tiles, monkeypatch, tls=None):
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), _Handler) as server:
         server.files, server.tiles, server.faults = dict(files), dict(tiles), {}
         server.asked, server.headers, server.tunnels = [], [], []
+        server.viewer, server.times_s = Viewer(), []
         server.url = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
         if tls:
             server.socket = tls.wrap_socket(server.socket, server_side=True)

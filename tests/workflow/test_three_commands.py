@@ -1,13 +1,24 @@
 """From Fukui's name to its public map, with the real samples served by a mock of the providers."""
 
+import json
+import re
 import shutil
+import zipfile
 
 import geopandas as gpd
 import mock_providers as mock
 import pandas as pd
 import pytest
 import shapely
-from builders import run_liqmap
+from builders import pdf_text, run_liqmap
+from published_files import all_content, content_of
+from scipy.spatial import KDTree
+
+import liqmap
+from liqmap.ground.positions import geocentric_m
+from liqmap.storage import read_tables
+
+PERSON = "架空花子"
 
 
 def fukui_holdings(data):
@@ -37,6 +48,61 @@ def fukui_holdings(data):
             shelters.geometry, name=list(shelters["施設・場所名"]), address=list(shelters["住所"])
         ),
     )
+
+
+def fukui_viewer(data):
+    """The real records, each with the nearest of Fukui's logs within 5 m; the rest are missing.
+
+    The logs' blanked names are filled in again.
+    """
+    records = json.loads((data / "kunijiban/records_fukui.json").read_bytes())
+    flat = data / "fukui/borings_flat.zip"
+    logs = liqmap.read(flat).borings.dropna(subset="lon")
+    listed = pd.DataFrame(records).astype({"longitude": float, "latitude": float})
+    apart_m, nearest = KDTree(geocentric_m(logs["lon"], logs["lat"])).query(
+        geocentric_m(listed["longitude"], listed["latitude"])
+    )
+    blank = re.compile(r"<(調査会社_\w+)(?:/>|></\1>)")
+    files = {}
+    with zipfile.ZipFile(flat) as archive:
+        for hole, source in zip(
+            listed["id"][apart_m < 5], logs["source"].iloc[nearest[apart_m < 5]], strict=True
+        ):
+            text = archive.read(source.partition(".zip/")[2]).decode()
+            files["boring", hole] = blank.sub(rf"<\1>{PERSON}</\1>", text).encode()
+    return mock.Viewer(records, files)
+
+
+def test_fukui_gets_a_ranked_map_from_its_name_alone(shared, tmp_path, monkeypatch):
+    project, config = tmp_path / "福井", tmp_path / "福井/config/config.yaml"
+    with mock.serving(*fukui_holdings(shared / "data/fukui"), monkeypatch) as providers:
+        providers.viewer = fukui_viewer(shared / "data")
+        run_liqmap("init", "福井", "--city", "福井市", cwd=tmp_path)
+        skips = ("--skip", "elevation", "--skip", "pale_map")
+        run_liqmap("fetch", "--kunijiban", "--rate", 5000, *skips, cwd=project)
+    # Those skips, coarser cells and no atlas only save time.
+    text = config.read_text("utf-8").replace("mesh_m: 50 ", "mesh_m: 250 ")
+    config.write_text(text.replace("publish:\n", "publish:\n  atlas: false\n"), "utf-8")
+    run_liqmap("run", cwd=project)
+    run_liqmap("check", cwd=project)
+
+    results = project / "results"
+    cells = gpd.read_file(results / "standard/map.gpkg", layer="cells", ignore_geometry=True)
+    assert {"C", "B3"} <= set(cells["rank"]) and (cells["rank"] != "").sum() > 500
+    products = [
+        *results.glob("standard/*.xlsx"),
+        *results.glob("standard/*.tif"),
+        *results.glob("**/README.txt"),
+        results / "standard/map.gpkg",
+        results / "public/index.html",
+        project / "check.html",
+    ]
+    credit = "国土地盤情報検索サイト（KuniJiban）の地盤情報"
+    assert [p for p in products if credit.encode() not in all_content(p)] == []
+    assert any(credit in pdf_text(path).replace("\n", "") for path in results.rglob("*.pdf"))
+    assert PERSON.encode() in content_of(project / "data/fetched/kunijiban")
+    assert PERSON.encode() not in content_of(results, project / "check.html")
+    assert not any(PERSON in t.to_csv() for t in read_tables(results / "ground.zip").values())
 
 
 def test_three_commands_take_fukui_to_its_public_map(shared, tmp_path, monkeypatch):

@@ -230,11 +230,13 @@ def sheet_context(
     from liqmap.publishing.cautions import data_date
     from liqmap.publishing.sheets.sheet import SheetContext
     from liqmap.publishing.wording import Words
+    from liqmap.storage.source_records import log_credits
 
     if language not in (None, "ja", "en"):
         raise ConfigError(msg("--language: '{language}' is neither ja nor en", language))
     words, publish = Words(language or settings.language), settings.publish
-    credits = words("comma").join(publish.credits or [words("credit.borings")])
+    fetched = log_credits([*settings.borings, *map(Path, borings["source"])], words.language)
+    credits = words("comma").join([*(publish.credits or [words("credit.borings")]), *fetched])
     dated = data_date(borings, publish.data_date, words)
     about = [
         publish.notice,

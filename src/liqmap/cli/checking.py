@@ -26,7 +26,7 @@ from liqmap.stages.preparing import layer_warnings, load_region
 from liqmap.stages.project import Project
 from liqmap.stages.reading import ground_without_running
 from liqmap.stages.stamps import settings_stamp
-from liqmap.storage.source_records import read_record
+from liqmap.storage.source_records import read_record, record_among_own
 
 _EXAMPLES = 5
 
@@ -96,6 +96,9 @@ def warn_of_wards_not_fetched(settings: Config, ward_codes: list[str]) -> None:
                     listed,
                 )
             )
+    for path in settings.borings:
+        if (record := record_among_own(path)) and not set(ward_codes) <= set(record.ward_codes):
+            warn(msg("'{path}' may lack logs of these wards; run `liqmap fetch --kunijiban`", path))
 
 
 def _say_findings(findings: pd.DataFrame, is_listing_all: bool) -> None:

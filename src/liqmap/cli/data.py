@@ -8,7 +8,7 @@ import typer
 from liqmap.cli import options
 from liqmap.cli.terminal import say
 from liqmap.errors import LiqmapError
-from liqmap.language import msg
+from liqmap.language import msg, terminal_language
 
 
 def export(
@@ -28,6 +28,7 @@ def export(
 
     from liqmap.cli.request import Request
     from liqmap.publishing.tables.ground_files import export_ground
+    from liqmap.storage.source_records import log_credits
 
     request = Request.of(paths, config, tables={"zone": zone})
     request.protect_inputs(output)
@@ -35,6 +36,8 @@ def export(
     ground = ground.within(shapely.box(*bbox)) if bbox else ground
     export_ground(ground, output)
     say(msg("{count:,} borings: {output}", len(ground.borings), output))
+    for credit in log_credits(request.paths or request.settings.borings, terminal_language()):
+        say(msg("If you pass these on, credit them: {credit}", credit))
 
 
 def calibrate(

@@ -1,6 +1,6 @@
 """Commands that download public data."""
 
-from contextlib import closing
+from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Annotated
 
@@ -9,11 +9,28 @@ import typer
 from liqmap.cli import options
 from liqmap.cli.terminal import progress_bar, say
 from liqmap.errors import ConfigError
-from liqmap.language import msg
+from liqmap.language import msg, terminal_language
 
 Rate = Annotated[float, typer.Option(min=0.1, help="Most requests a second.")]
 Timeout = Annotated[float, typer.Option(min=0.1, help="Seconds to wait for an answer.")]
 Retries = Annotated[int, typer.Option(min=0, max=10, help="Further tries for a request.")]
+
+
+class _Terminal(ExitStack):
+    """Shows a bar for the work in hand, until the next message."""
+
+    _title = ""
+
+    def tell(self, message: str) -> None:
+        self.close()
+        self._title = ""
+        say(message)
+
+    def progress(self, title: str, done: int, total: int) -> None:
+        if title != self._title:
+            self.close()
+            self._title, self._bar = title, self.enter_context(progress_bar(title))
+        self._bar(done, total)
 
 
 def fetch(
@@ -22,6 +39,9 @@ def fetch(
         list[str] | None,
         typer.Option(metavar="SOURCE", help="Leave a source out, such as pale_map."),
     ] = None,
+    kunijiban: Annotated[
+        bool, typer.Option("--kunijiban", help="Also fetch the wards' boring logs from KuniJiban.")
+    ] = False,
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Say what would be fetched, and fetch nothing.")
     ] = False,
@@ -37,11 +57,22 @@ def fetch(
     retries: Retries = 3,
 ) -> None:
     """Download the public data that the config lacks, and name it there."""
-    from liqmap.cli.fetching import Fetching
+    from liqmap.core.fetching import fetch_project
     from liqmap.readers.downloads.client import Client, chosen_mirror
 
-    with closing(Client(chosen_mirror(mirror), rate, timeout, retries)) as client:
-        Fetching(config, client, skip or [], refresh).run(dry_run)
+    client = Client(chosen_mirror(mirror), rate, timeout, retries)
+    with closing(client), _Terminal() as terminal:
+        fetch_project(
+            config,
+            client,
+            skipped=skip or [],
+            with_kunijiban=kunijiban,
+            is_refresh=refresh,
+            is_dry=dry_run,
+            language=terminal_language(),
+            tell=terminal.tell,
+            progress=terminal.progress,
+        )
 
 
 def fetch_landform(

@@ -72,7 +72,7 @@ def _init_city(folder: Path, typed_cities: list[str], typed_borings: list[Path])
         say(
             msg(
                 "With no boring logs the map shows landform alone; name them later under "
-                "`borings:`."
+                "`borings:`, or get KuniJiban's with `liqmap fetch --kunijiban`."
             )
         )
     for path in filter(Path.is_absolute, borings):

@@ -17,7 +17,7 @@ from liqmap.mapping import withholding
 from liqmap.publishing.cautions import data_date, scenario_cautions
 from liqmap.publishing.wording import Words
 from liqmap.storage.cache import Cache
-from liqmap.storage.source_records import read_record, records_of
+from liqmap.storage.source_records import log_credits, read_record, records_of
 from liqmap.storage.stored_tables import StoredTables
 
 _WATER_SHARE_TO_WARN = 0.5
@@ -110,7 +110,8 @@ class Results:
         records = records_of(
             [config.wards, config.small_areas, *config.landform, *config.elevation]
         )
-        fetched = [f"{record.credit[config.language]} ({record.date})" for record in records]
+        fetched = log_credits(config.borings if borings else [], config.language)
+        fetched += [record.credit_line(config.language) for record in records]
         return list(dict.fromkeys([*(config.publish.credits or self._credits(borings)), *fetched]))
 
     def landmark_credits(self) -> list[str]:
@@ -119,7 +120,7 @@ class Results:
         known, kinds = words.section("credit"), dict[str, dict[str, None]]()
         for kind, credit in zip(layers["kind"], layers["credit"], strict=True):
             if record := credit.startswith(FETCHED) and read_record(Path(credit[len(FETCHED) :])):
-                credit = f"{record.credit[words.language]} ({record.date})"
+                credit = record.credit_line(words.language)
             kinds.setdefault(known.get(credit, credit), {})[words(f"landmark.{kind}")] = None
         return [
             words("about.layer_credit", layers=words("comma").join(names), credit=credit)

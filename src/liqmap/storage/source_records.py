@@ -33,6 +33,10 @@ class SourceRecord(BaseModel):
     is_empty: bool = False
     is_by_hand: bool = False
 
+    def credit_line(self, language: str) -> str:
+        """As the products print it."""
+        return f"{self.credit[language]} ({self.date})"
+
 
 def write_record(folder: Path, record: SourceRecord) -> None:
     """Written last, so that it also marks the folder as complete."""
@@ -51,6 +55,19 @@ def read_record(path: Path) -> SourceRecord | None:
         raise InputError(
             msg("{file}: not a record that `liqmap fetch` wrote; delete it and fetch again", file)
         ) from error
+
+
+def record_among_own(path: Path) -> SourceRecord | None:
+    """As `read_record`, for a folder in which a user may keep a file of that name of their own."""
+    file = path / RECORD_NAME
+    return read_record(path) if file.is_file() and b"terms_url:" in file.read_bytes() else None
+
+
+def log_credits(borings: Iterable[Path], language: str) -> list[str]:
+    """The credits of those logs that were fetched, named by their folder or by a part of it."""
+    folders = dict.fromkeys(folder for path in borings for folder in (path, *path.parents[:2]))
+    records = filter(None, map(record_among_own, folders))
+    return list(dict.fromkeys(record.credit_line(language) for record in records))
 
 
 def records_of(paths: Iterable[Path | None]) -> list[SourceRecord]:

@@ -19,7 +19,7 @@ from xstatic.pkg import leaflet
 from liqmap.config.model import Settings
 from liqmap.publishing.wording import Words, packaged_text
 from liqmap.storage import write_text
-from liqmap.storage.source_records import records_of
+from liqmap.storage.source_records import log_credits, records_of
 from liqmap.text import guarded
 
 _MARK = '<meta name="generator" content="liqmap check">'
@@ -83,6 +83,8 @@ def write_findings_page(checked: Checked, settings: Settings, path: Path) -> Non
         "words": {key: words(f"check_page.{key}") for key in ("header", "yes", "copied")},
     }
     records = records_of([settings.wards, *(entry.path for entry in settings.base_map)])
+    credits = log_credits(settings.borings, words.language)
+    credits += [record.credit[words.language] for record in records]
     style, script = (
         Path(leaflet.BASE_DIR, name).read_text("utf-8") for name in ("leaflet.css", "leaflet.js")
     )
@@ -96,7 +98,7 @@ def write_findings_page(checked: Checked, settings: Settings, path: Path) -> Non
         step=step,
         folder=_shared_folder(checked.borings["source"]),
         corrections=settings.corrections,
-        credits=words("comma").join(record.credit[words.language] for record in records),
+        credits=words("comma").join(credits),
         data=Markup(data),
         inline=lambda name: Markup(packaged_text(name)),
         leaflet_css=Markup(re.sub(r"url\([^)]*\)", "none", style)),

@@ -3,6 +3,7 @@
 from importlib.resources import files
 from pathlib import Path
 from typing import Annotated, Literal, Self
+from urllib.parse import urlsplit
 
 import yaml
 from pydantic import Field, model_validator
@@ -15,15 +16,16 @@ from liqmap.readers.downloads.client import is_web_address
 
 CATALOGUE_NAME = "sources.yaml"
 Kind = Literal[
-    "wards", "small_areas", "railways", "landform_tiles", "shelter_tiles", "picture_tiles"
+    "wards", "small_areas", "railways", "landform_tiles", "shelter_tiles", "picture_tiles", "logs"
 ]
+_LOG_BLANKS = {"search": ("{box}", "{page}"), "log": ("{id}",), "lab": ("{id}",)}
 
 
 class PublicSource(Section):
     """One data set of one provider; sources.yaml explains the keys."""
 
     name: str
-    key: Literal["wards", "small_areas", "landform", "elevation", "base_map", "shelters"]
+    key: Literal["wards", "small_areas", "landform", "elevation", "base_map", "shelters", "borings"]
     kind: Kind
     part_of: str = ""
     addresses: dict[Annotated[str, Field(pattern=r"^\w[\w{}.-]*$")], str] = Field(min_length=1)
@@ -72,7 +74,19 @@ class PublicSource(Section):
             raise ValueError(msg("tiles need `zooms`, and whole files take none"))
         if self.kind == "picture_tiles" and len(self.addresses) > 1:
             raise ValueError(msg("a folder of picture tiles takes one address"))
+        if self.kind == "logs":
+            self._check_log_addresses()
         return self
+
+    def _check_log_addresses(self) -> None:
+        for name, blanks in _LOG_BLANKS.items():
+            if not all(blank in self.addresses.get(name, "") for blank in blanks):
+                raise ValueError(
+                    msg("the address '{name}' must hold {blanks}", name, ", ".join(blanks))
+                )
+        # The pace and robots.txt are those of one host.
+        if len({urlsplit(address).netloc for address in self.addresses.values()}) > 1:
+            raise ValueError(msg("the addresses must all be on one host"))
 
 
 def read_catalogue(changes_file: Path) -> list[PublicSource]:

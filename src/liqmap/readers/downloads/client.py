@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 from urllib.parse import urlsplit
 
 import requests
@@ -20,6 +20,7 @@ from liqmap.readers.limits import MEGABYTE
 from liqmap.version import __version__
 
 MIRROR_VARIABLE = "LIQMAP_MIRROR"
+PROGRAM_NAME = "liqmap"
 _PASSING_STATUSES = (408, 429, 500, 502, 503, 504)
 # The sources' own addresses are checked beforehand, so an invalid one is the proxy's.
 _PROXY_ERRORS = (
@@ -81,6 +82,7 @@ class _SystemCertificates(HTTPAdapter):
 class Client:
     """Asks for one thing at a time, at most `per_second`, and waits when it is told to."""
 
+    follows_redirects: ClassVar[bool] = True
     mirror: str = ""
     per_second: float = 4.0
     timeout_s: float = 30.0
@@ -92,7 +94,7 @@ class Client:
     @cached_property
     def _session(self) -> requests.Session:
         session = requests.Session()
-        session.headers["User-Agent"] = f"liqmap/{__version__}"
+        session.headers["User-Agent"] = f"{PROGRAM_NAME}/{__version__}"
         session.mount("https://", _SystemCertificates())
         return session
 
@@ -106,18 +108,7 @@ class Client:
 
     def tile(self, address: str) -> bytes | None:
         """A small answer; None where the provider has no such tile."""
-
-        def take(response: requests.Response) -> bytes | None:
-            content = bytearray()
-            for block in response.iter_content(_BLOCK_BYTES):
-                content += block
-                _refuse_beyond(len(content), _TILE_BYTES)
-            if response.status_code == 404:
-                return None
-            response.raise_for_status()
-            return bytes(content)
-
-        return self._ask(address, dict, take)
+        return self._ask(address, dict, small_content)
 
     def download(self, address: str, part: Path, progress: Progress) -> None:
         """Fill `part`, going on from where it ends if the provider's file is still the same."""
@@ -168,7 +159,11 @@ class Client:
             self._last_request_s = time.monotonic()
             try:
                 with self._session.get(
-                    url, headers=headers(), timeout=self.timeout_s, stream=True
+                    url,
+                    headers=headers(),
+                    timeout=self.timeout_s,
+                    stream=True,
+                    allow_redirects=self.follows_redirects,
                 ) as response:
                     return take(response)
             except requests.RequestException as error:
@@ -180,6 +175,18 @@ class Client:
                         self._lost_hosts[host] = explained
                     raise explained from error
                 time.sleep(wait_s)
+
+
+def small_content(response: requests.Response) -> bytes | None:
+    """An answer that fits in memory; None for "not found"."""
+    content = bytearray()
+    for block in response.iter_content(_BLOCK_BYTES):
+        content += block
+        _refuse_beyond(len(content), _TILE_BYTES)
+    if response.status_code == 404:
+        return None
+    response.raise_for_status()
+    return bytes(content)
 
 
 def _refuse_beyond(size_bytes: int, limit_bytes: int) -> None:

@@ -146,3 +146,25 @@ shelters:
     ja: 国土地理院コンテンツ利用規約と、指定緊急避難場所データの注意事項
     en: GSI's terms of use, and its cautions on evacuation sites
   terms_url: https://www.gsi.go.jp/bousaichiri/hinanbasho-menseki.html
+
+# Only with `fetch --kunijiban`. These are the viewer's own addresses, and no promised API.
+kunijiban:
+  key: borings
+  kind: logs
+  addresses:
+    # The box is north, west, south, east.
+    search: https://www.kunijiban.pwri.go.jp/viewer/server/search.php?bbox={box}&page={page}
+    log: https://www.kunijiban.pwri.go.jp/viewer/refer/?data=boring&type=xml&id={id}
+    lab: https://www.kunijiban.pwri.go.jp/viewer/refer/?data=soiltest&type=xml&id={id}
+  # As far as a boring reaches on the map
+  margin_m: 2000
+  megabytes: 0.04
+  page: https://www.kunijiban.pwri.go.jp/
+  title: {ja: KuniJiban の柱状図, en: KuniJiban's logs}
+  credit:
+    ja: 国土地盤情報検索サイト（KuniJiban）の地盤情報
+    en: Ground data from KuniJiban, 国土地盤情報検索サイト（KuniJiban）の地盤情報
+  terms:
+    ja: KuniJiban 利用規約（出典を示し、著作権を主張しないこと）
+    en: KuniJiban's terms of use (credit the source, and claim no copyright)
+  terms_url: https://www.kunijiban.pwri.go.jp/jp/terms.html

@@ -18,7 +18,7 @@ from liqmap.readers.downloads.client import Client, DownloadError, Progress, wit
 from liqmap.readers.layers.small_areas import read_small_areas
 from liqmap.readers.layers.vector import read_layers
 from liqmap.readers.layers.wards import read_wards
-from liqmap.storage import whole_file
+from liqmap.storage import file_sha256, whole_file
 from liqmap.storage.source_records import RECORD_NAME, SourceRecord, read_record, write_record
 
 _TILE_CHECKS = {
@@ -94,8 +94,18 @@ class Store:
         else:
             addresses = source.files(place.prefectures)
             is_by_hand = self._stage_files(source, addresses, staged, progress, is_refresh)
-            hashes = {name: _sha256(staged / name) for name in addresses}
-        record = SourceRecord(
+            hashes = {name: file_sha256(staged / name) for name in addresses}
+        record = self.new_record(source, addresses, hashes)
+        record.ward_codes = place.ward_codes if source.is_tiled else []
+        record.is_empty, record.is_by_hand = not hashes, is_by_hand
+        self._swap_in(source, staged, record)
+        return record
+
+    def new_record(
+        self, source: PublicSource, addresses: dict[str, str], hashes: dict[str, str]
+    ) -> SourceRecord:
+        """The source as fetched today."""
+        return SourceRecord(
             **source.model_dump(
                 include={"name", "credit", "terms", "terms_url", "zooms", "margin_m"}
             ),
@@ -103,12 +113,7 @@ class Store:
             mirror=without_password(self.client.mirror),
             date=date.today().isoformat(),
             sha256=hashes,
-            ward_codes=place.ward_codes if source.is_tiled else [],
-            is_empty=not hashes,
-            is_by_hand=is_by_hand,
         )
-        self._swap_in(source, staged, record)
-        return record
 
     def forget_if_empty(self, source: PublicSource) -> None:
         """Ask again next time whether the provider really has nothing."""
@@ -174,7 +179,7 @@ class Store:
                 is_by_hand |= (
                     before is None
                     or before.is_by_hand
-                    or before.sha256.get(name) != _sha256(present)
+                    or before.sha256.get(name) != file_sha256(present)
                 )
                 continue
             part = self._cache_of(source, address) / name
@@ -259,7 +264,7 @@ def _stage_layers(
             layer = _shelters(paths) if is_shelters else tiles.as_layer(paths, ["code"])
             with whole_file(staged / f"{name}.gpkg") as partial:
                 layer.to_file(partial, layer=name)
-            hashes[f"{name}.gpkg"] = _sha256(staged / f"{name}.gpkg")
+            hashes[f"{name}.gpkg"] = file_sha256(staged / f"{name}.gpkg")
     return hashes
 
 
@@ -284,14 +289,9 @@ def _is_intact(path: Path, sha256: str) -> bool:
     if path.is_dir():
         return _tiles_sha256(list(path.glob("*/*.png"))) == sha256
     # Merely opening a GeoPackage in a GIS can change its bytes.
-    return path.exists() and (path.suffix == ".gpkg" or _sha256(path) == sha256)
-
-
-def _sha256(path: Path) -> str:
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
+    return path.exists() and (path.suffix == ".gpkg" or file_sha256(path) == sha256)
 
 
 def _tiles_sha256(paths: list[Path]) -> str:
-    lines = sorted(f"{'/'.join(path.parts[-3:])} {_sha256(path)}\n" for path in paths)
+    lines = sorted(f"{'/'.join(path.parts[-3:])} {file_sha256(path)}\n" for path in paths)
     return hashlib.sha256("".join(lines).encode()).hexdigest()

@@ -20,7 +20,7 @@ from liqmap.readers.elevation.gdal_rasters import raster_extent
 from liqmap.readers.elevation.gsi_gml import HEAD_BYTES, gml_extent, is_dem
 from liqmap.readers.elevation.png_tiles import PngTile
 from liqmap.readers.files.zips import ZIP_ERRORS, member_name, zip_problem
-from liqmap.storage.source_records import read_record
+from liqmap.storage.source_records import record_among_own
 
 # What counts as a raster in a folder or zip. A file that the config names may be any other.
 RASTER_SUFFIXES = (
@@ -125,7 +125,8 @@ def list_elevation(paths: Iterable[Path], default_crs: str | None) -> pd.DataFra
     rows, archives = [], Archives()
     try:
         for number, path in enumerate(paths):
-            origin = _tile_origin(path)
+            record = record_among_own(path)
+            origin = " ".join(record.addresses) if record else ""
             found = [
                 row | {"input": number, "error_m": _error_m(row, path, origin)}
                 for source in _files(path, archives)
@@ -157,15 +158,6 @@ def list_elevation(paths: Iterable[Path], default_crs: str | None) -> pd.DataFra
         ["size", "grade", "date"], ascending=[True, True, False], kind="stable"
     )
     return table.drop(columns=["size", "grade", "date"]).reset_index(drop=True)
-
-
-def _tile_origin(path: Path) -> str:
-    """The addresses that a folder's tiles were fetched from, if it says so."""
-    try:
-        record = read_record(path)
-    except InputError:
-        return ""
-    return " ".join(record.addresses) if record else ""
 
 
 def _error_m(file: dict[str, Any], path: Path, origin: str) -> float:
