@@ -111,8 +111,8 @@ def _proj_shift(lon: Floats, lat: Floats, grid: Path) -> Floats:
     except ProjError as error:
         raise InputError(msg("{grid}: not a grid that PROJ can read", grid)) from error
 
-    def shift(*start: Floats) -> Floats:
-        end = np.array(transformer.transform(*start))
+    def shift(at_lon: Floats, at_lat: Floats) -> Floats:
+        start, end = np.array([at_lon, at_lat]), np.array(transformer.transform(at_lon, at_lat))
         return np.where(np.isfinite(end), end - start, np.nan)
 
     # The grid is judged as a whole, since a patch's small shifts would all count as fading.
