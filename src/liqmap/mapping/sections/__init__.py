@@ -1,0 +1,1 @@
+"""Sections through the ground: where they run, and what they cut."""
