@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from liqmap.arrays import Bools, Ints, positions_in
+from liqmap.arrays import Ints, positions_in
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.ground.positions import JGD2011
 from liqmap.ground.surface.landform import NO_CLASS, Landform
@@ -72,17 +72,17 @@ def _landform_rows(landform: Landform, window: Window, row: Ints, col: Ints) -> 
     samples = 3 if window.mesh.size_m == 50 else 7
     by_cell = (window.shape[0], samples, window.shape[1], samples)
     natural, fill = (
-        raster.reshape(by_cell)[row, :, col, :].reshape(len(row), -1)
+        raster.reshape(by_cell)[row, :, col, :]
         for raster in landform_rasters(landform, window, samples)
     )
-    is_steep: Bools | bool = False
-    if landform.terrain is not None:
-        steps = (np.arange(samples) + 0.5) / samples
-        lon, lat = window.mesh.corner(
-            (row + window.south)[:, None] + steps, (col + window.west)[:, None] + steps
-        )
-        is_steep = landform.terrain.steep_at(lon, lat).reshape(len(row), -1)
-    sampled = landform.resolve(natural, fill, is_steep)
+    steps = (np.arange(samples) + 0.5) / samples
+    lon, lat = window.mesh.corner(
+        (row + window.south)[:, None] + steps, (col + window.west)[:, None] + steps
+    )
+    is_steep = landform.terrain is not None and landform.terrain.steep_at(lon, lat)
+    sampled = landform.with_dune_feet(
+        landform.resolve(natural, fill, is_steep), lon[:, None, :], lat[:, :, None]
+    ).reshape(len(row), -1)
     is_outside = np.append(landform.classes["tendency"] == "outside", False)
     mostly_outside = is_outside[sampled].mean(axis=1) > 0.5
     best, most = np.full(len(row), NO_CLASS), np.zeros(len(row), np.int64)

@@ -89,7 +89,8 @@ class Results:
         """Landform classes in the reader's language."""
         if self.config.language == "ja":
             return names
-        return names.map(self.tables["classes"].set_index("landform")["english"]).fillna("")
+        classes = self.tables["classes"].drop_duplicates("landform")
+        return names.map(classes.set_index("landform")["english"]).fillna("")
 
     def about(self, ward_code: str | None = None) -> list[str]:
         """What every product carries: scenario, method, date of data, credits and the caution."""

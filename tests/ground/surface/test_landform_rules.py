@@ -62,6 +62,12 @@ def test_fill_holds_on_lowland_water_and_unmapped_ground():
     assert holding(list(expected)) == expected
 
 
+def test_detailed_fill_holds_over_any_coarse_class():
+    expected = {f"{name}* {FILL}": FILL for name in ("山地", "台地・段丘", "扇状地", "砂丘")}
+    expected |= {f"山地* 台地・段丘 {FILL}": "台地・段丘", f"山地* {FILL}*": "山地"}
+    assert holding(list(expected)) == expected
+
+
 def test_steep_ground_is_masked_only_where_detailed_landform_is_lacking():
     expected = {"": "傾斜地", "低地*": "傾斜地", "低地": "低地", "山地*": "山地", FILL: FILL}
     assert holding(list(expected), True) == expected

@@ -123,7 +123,7 @@ def test_a_user_replaces_the_five_classes(tmp_path):
     keys = {"landform": layer, "layers": {"landform_classes": classes}, "mesh_m": 250}
     write_files(tmp_path, {"c.csv": "landform,tendency,susceptibility\n砂丘,小,1\n湿田,中,\n"})
     found = mapped(tmp_path, **keys).groupby("landform")["susceptibility"].max()
-    assert found.to_dict() == {"砂丘": 1, "湿田": 2}
+    assert found.to_dict() == {"砂丘": 1, "砂丘末端緩斜面": 1, "湿田": 2}
     write_files(tmp_path, {"c.csv": "landform,tendency,susceptibility\n砂丘,小,6\n"})
     with pytest.raises(liqmap.InputError, match="row 2, column 'susceptibility'"):
         mapped(tmp_path, **keys)

@@ -72,6 +72,8 @@ landform_term:
   後背: [【後背低地・湿地】洪水の泥がたまった、水はけの悪い土地, "Back marsh: poorly drained ground of flood mud"]
   扇状地: [【扇状地】川が山から出る所に、砂や石が扇形にたまった土地, "Alluvial fan: sand and stones spread where a river leaves the hills"]
   砂州: [【砂州・砂丘】波や風で砂がたまった、少し高い土地, "Sand bar or dune: a rise of sand heaped by waves or wind"]
+  砂丘末端: [【砂丘末端緩斜面】砂丘のすそ。地下水が浅く、砂がゆるい土地, "Foot of a dune: loose sand with shallow groundwater"]
+  河川敷: [【河川敷・浜】川原や浜辺の、砂や石がゆるくたまった土地, "River bed or beach: loose sand and stones beside the water"]
   台地: [【台地・段丘】周囲より一段高い、古く締まった地盤の土地, "Terrace: older, firmer ground a step above the lowland"]
 atlas:
   key: [詳細図の索引図, Key to the atlas]

@@ -173,6 +173,7 @@ def _classes(path: Path | None) -> pd.DataFrame:
                         np.nan,
                         "",
                         "",
+                        False,
                     ]
                 classes.loc[name, "tendency"] = tendency
                 if "coarse" in row.cells:
@@ -183,7 +184,8 @@ def _classes(path: Path | None) -> pd.DataFrame:
                     if column in row.cells:
                         classes.loc[name, column] = _susceptibility(row, column)
     order = pd.Index([*TENDENCIES, ""]).get_indexer(classes["tendency"])
-    return classes.iloc[np.argsort(order, kind="stable")].astype({"coarse": bool}).reset_index()
+    classes = classes.astype({"coarse": bool, "has_foot": bool})
+    return classes.iloc[np.argsort(order, kind="stable")].reset_index()
 
 
 def _susceptibility(row: Row, column: str) -> float:
