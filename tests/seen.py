@@ -47,6 +47,23 @@ def classes_of(values, limits, labels):
     return pd.cut(values, [-np.inf, *limits, np.inf], labels=labels).astype("str")
 
 
+def resident_classes(cells):
+    """A, B, C, or C_cautious where an estimated C is less likely than not."""
+    is_cautious = (cells["rank"] == "C") & (cells["p_c"] < 0.5) & (cells["basis"] != "boring")
+    return cells["rank"].str[0].mask(is_cautious, "C_cautious")
+
+
+def legend_lines(cells):
+    """What a legend must say of each class, mildest first, by its estimated cells' chances."""
+    cells, lines = cells[cells["basis"] == "interpolated"], {}
+    for key in ("A", "B", "C_cautious", "C"):
+        own = cells[resident_classes(cells) == key]
+        tenths = round(10 * np.average(own["p_c"], weights=own["area_m2"]))
+        often = {0: "1 本未満", 10: "9 本以上"}.get(tenths, f"{tenths} 本ほど")
+        lines[key] = "念のため C：" * (key == "C_cautious") + f"10 本中 {often}が C"
+    return lines
+
+
 def assert_painted_as_the_legend_says(pixels, labels, legend):
     """Each class on its own, so that a rare one counts. The rest lie under names and lines."""
     shows = {label: is_colour(pixels, colour) for label, colour in legend.items()}

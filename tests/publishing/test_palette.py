@@ -3,7 +3,6 @@
 from itertools import combinations, product
 
 import numpy as np
-import pandas as pd
 import pytest
 
 from liqmap.publishing import palette
@@ -33,12 +32,11 @@ SRGB_TO_XYZ = np.array(
 )
 # CIELAB distances: about three and four times the least that can be seen
 LEAST_STEP, LEAST_BETWEEN_CLASSES = 7, 9
-RANKS_ON_PAPER = ("A", "B1", "B2", "B3", *palette.C_SHADES)
 SCALES = {
     "rank": [palette.SHOWN[rank] for rank in ("A", "B1", "B2", "B3", "C")],
-    "rank by chance": [palette.GRADED[key] for key in RANKS_ON_PAPER],
+    "classes": [palette.CLASSES[key] for key in ("A", "B", "C_cautious", "C")],
     "tendency": [palette.SUSCEPTIBILITY[number] for number in (5, 4, 3, 2, 1)],
-    "unranked": [palette.UNRANKED[number] for number in (5, 4, 3, 2, 1)],
+    "unranked": [palette.UNRANKED[key] for key in ("no_data", "prone")],
     "pl": [palette.PL_SHOWN[key] for key in ("very_low", "low", "high", "very_high")],
     "chance": [palette.Swatch(colour) for colour in palette.CHANCE_RAMP],
 }
@@ -71,7 +69,7 @@ def test_a_scale_darkens_and_its_steps_stay_apart(scale, vision):
 
 @pytest.mark.parametrize("vision", VISIONS)
 def test_c_stands_further_from_b_than_the_steps_within_them(vision):
-    lightest_c, darkest_b = palette.C_SHADES["C_cautious"], palette.SHOWN["B3"]
+    lightest_c, darkest_b = palette.CLASSES["C_cautious"], palette.CLASSES["B"]
     assert distance(lightest_c, darkest_b, vision) >= LEAST_BETWEEN_CLASSES
 
 
@@ -82,23 +80,5 @@ def test_a_is_not_water(vision):
 
 
 def test_whatever_has_no_class_is_patterned_and_so_holds_in_grey():
-    assert [key for key, s in palette.GRADED.items() if not s.pattern] == list(RANKS_ON_PAPER)
-    assert all(s.pattern for s in [*palette.UNRANKED.values(), palette.INLAND_WATER])
-
-
-def test_c_is_graded_by_its_chance_and_caution_is_marked():
-    cells = pd.DataFrame(
-        [
-            ("C", 0.3, 0.36, "C_cautious", True),
-            ("C", 0.1, 0.5, "C_even", False),
-            ("C", 0.1, 0.7, "C_likely", False),
-            ("C", 0.0, 0.8, "C_sure", False),
-            ("B1", 0.6, 0.1, "B1", True),
-            ("B3", 0.2, 0.3, "B3", False),
-            ("A", 0.9, 0.0, "A", False),
-            ("", 0.9, 0.9, "high", False),
-        ],
-        columns=["rank", "p_a", "p_c", "key", "is_cautious"],
-    ).assign(tendency="high")
-    assert [list(palette.GRADED)[n] for n in palette.graded_codes(cells)] == list(cells["key"])
-    assert list(palette.is_cautious(cells)) == list(cells["is_cautious"])
+    plain = [key for key, swatch in palette.FOR_RESIDENTS.items() if not swatch.pattern]
+    assert plain == ["C", "C_cautious", "B", "A"]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from liqmap.arrays import Bools, Ints, positions_in
+from liqmap.arrays import Ints, positions_in
 from liqmap.assessment.ranks import PL_CLASSES, RANKS, rank_codes
 from liqmap.publishing.wording import Words
 
@@ -46,19 +46,15 @@ RASTER_VALUES = dict(zip(SHOWN, (1, 2, 3, 4, 5, 11, 12, 13, 20, 21), strict=True
 SHOWN_BY = ("rank", "tendency")
 LEGEND_ORDER = (*reversed(RANKS), "high", "medium", "low", "outside", "no_data")
 
-# C by its chance: under a half, so that it is shown out of caution, and on up to almost sure
-C_CHANCE_BREAKS = (0.5, 0.65, 0.8)
-C_SHADES = {
-    "C_cautious": Swatch("#d8655c"),
-    "C_even": Swatch("#c2443f"),
-    "C_likely": Swatch("#9e2832"),
-    "C_sure": Swatch("#6b1028"),
+# For residents, worst first. The paler C is shown out of caution: its chance is under a half.
+CLASSES = {
+    "C": Swatch(RAMP[4]),
+    "C_cautious": Swatch("#dc7268"),
+    "B": Swatch(RAMP[2]),
+    "A": Swatch(RAMP[0]),
 }
 # The chance of C by itself, in steps that suit a ward
 CHANCE_RAMP = ("#fde9e0", "#f5b49f", "#e2796d", "#b93a32", "#74142c")
-# What a cell of a map for residents can show
-GRADED = {key: swatch for key, swatch in SHOWN.items() if key != "C"} | C_SHADES
-LEAST_LIKELY_CHANCE = 0.5
 
 # By `susceptibility`. Purples, as on the striped ground without a rank: neither is a rank.
 SUSCEPTIBILITY = {
@@ -68,11 +64,6 @@ SUSCEPTIBILITY = {
     4: Swatch("#e8cce0"),
     5: Swatch("#fbf6e6"),
 }
-# Ground without a rank on a map of ranks, by `susceptibility`
-UNRANKED = {
-    number: Swatch(colour, "stripes")
-    for number, colour in enumerate(("#8a5cab", "#ad82c4", "#cfaad8", "#e4cfe2", "#ece8ee"), 1)
-}
 PL_SHOWN = dict(
     zip(PL_CLASSES, map(Swatch, ("#f8f3d4", "#e6c47c", "#bf813a", "#7a4314")), strict=True)
 )
@@ -80,6 +71,14 @@ PL_SHOWN = dict(
 SEA_COLOUR, SHORE_COLOUR, OTHER_LAND_COLOUR = "#c3e0f5", "#5b93bf", "#f4f4f2"
 SEA = Swatch(SEA_COLOUR)
 INLAND_WATER = Swatch(SEA_COLOUR, "dots")
+# Ground without a rank: on a landform that is prone to liquefy, on any other, and out of scope
+UNRANKED = {
+    "prone": Swatch("#ad82c4", "stripes"),
+    "no_data": NOT_ASSESSED,
+    "outside": SHOWN["outside"],
+    "water": INLAND_WATER,
+}
+FOR_RESIDENTS = CLASSES | UNRANKED
 RAILWAY_COLOUR, ROAD_COLOUR, SHELTER_COLOUR, HISTORY_COLOUR = (
     "#24282c",
     "#ffffff",
@@ -97,21 +96,6 @@ def shown_codes(cells: pd.DataFrame) -> Ints:
     return np.where(cells["rank"] != "", rank_codes(cells["rank"]), without_rank)
 
 
-def graded_codes(cells: pd.DataFrame) -> Ints:
-    """Each cell's position in `GRADED`; this reads `p_c` too."""
-    keys = list(GRADED)
-    shade = np.digitize(cells["p_c"].fillna(C_CHANCE_BREAKS[0]), C_CHANCE_BREAKS)
-    codes = np.array([keys.index(key) if key in keys else -1 for key in SHOWN])[shown_codes(cells)]
-    return np.where(codes < 0, keys.index("C_cautious") + shade, codes)
-
-
-def is_cautious(cells: pd.DataFrame) -> Bools:
-    """Where milder ground than the shown class is the likelier: C or B out of caution."""
-    rank = cells["rank"]
-    is_b = rank.isin(RANK_CLASSES["B"]) & (cells["p_a"] > LEAST_LIKELY_CHANCE)
-    return np.asarray(is_b | (rank == "C") & (cells["p_c"] < LEAST_LIKELY_CHANCE))
-
-
 def shown_label(key: str, words: Words) -> str:
-    """The legend's text for a key of `SHOWN` or `GRADED`."""
-    return words.rank(key) if key in RANKS else words(f"shown.{key}")
+    """The legend's text for a key of `SHOWN`. A cell's rank says nothing of its layers."""
+    return f"{key}  {words(f'rank_class.{key[0]}')}" if key in RANKS else words(f"shown.{key}")

@@ -21,6 +21,32 @@ rank_class:
   A: [顕著な被害の可能性が低い, Significant damage is unlikely]
   B: [顕著な被害の可能性が比較的低い, Significant damage is fairly unlikely]
   C: [顕著な被害の可能性が高い, Significant damage is likely]
+chance:
+  how:
+    - ボーリング地点の間は推定です。各色の説明は、その色の場所で新たにボーリングをした場合の、平均的な見込みです。
+    - Between borings the class is an estimate. Each colour tells what new borings on its ground would find, on average.
+  found: ["{often}が C となる見込み", "{often} would find C"]
+  cautious: ["念のため C：{found}", "C out of caution: {found}"]
+  none: [この色と推定した場所はありません, no ground is estimated as this]
+  in_ten: ["10 本中 {count} 本ほど", "about {count} in 10 borings"]
+  rarely: [10 本中 1 本未満, fewer than 1 in 10 borings]
+  mostly: [10 本中 9 本以上, more than 9 in 10 borings]
+  a:
+    - "推定で A とするのは、A の見込みが {least:g} % 以上で、C の見込みが {most:g} % 以下の場所だけです。"
+    - "Ground is estimated as A only if A is at least {least:g} % likely and C at most {most:g} %."
+  stricter_a:
+    - "検証の結果を受けて基準を厳しくし、推定で A とするのは、A の見込みが {least:g} % 以上で、C の見込みが {most:g} % 以下の場所だけとしています。"
+    - "This map's validation called for a stricter rule: ground is estimated as A only if A is at least {least:g} % likely and C at most {most:g} %."
+  no_a:
+    - 検証で C の地点を A と見誤ることが多かったため、この図では推定による A を表示していません。
+    - In validation too many C sites were taken for A, so this map estimates no ground as A.
+# By the keys of the palette's UNRANKED
+unranked_kind:
+  prone: [調査が不足（液状化しやすい地形）, "Too few borings, on a landform prone to liquefy"]
+  no_data: [調査が不足（その他の地形、地形データなし）, "Too few borings, on another or unknown landform"]
+  outside: [山地・急傾斜地, Mountain or steep ground]
+  water: [河川・湖沼, River or lake]
+# Of a boring or a cell's column, never of an estimated cell
 rank_meaning:
   A: [液状化しない表層が厚い（5 m 超）, "Over 5 m of ground on top stays solid"]
   B1: [液状化しない表層が 3〜5 m あり、その下の液状化は軽い, "3 to 5 m stays solid, with slight liquefaction below"]
@@ -64,11 +90,6 @@ landmark:
   background: [背景図, Base map]
   history: [過去に液状化した場所, Liquefied in the past]
 shown:
-  C_sure: [C  ほぼ確実（C の確率 80 % 以上）, "C  almost sure (chance of C 80 % or more)"]
-  C_likely: [C  見込みが高い（65〜80 %）, "C  likely (65 to 80 %)"]
-  C_even: [C  見込みがやや高い（50〜65 %）, "C  more likely than not (50 to 65 %)"]
-  C_cautious: [C  念のため C と表示（50 % 未満）, "C  out of caution (under 50 %)"]
-  B_cautious: [念のため B と表示（A の確率 50 % 超）, "B out of caution (chance of A over 50 %)"]
   high: [未判定（地形からみた傾向：大）, "Not assessed; landform tendency high"]
   medium: [未判定（地形からみた傾向：中）, "Not assessed; landform tendency medium"]
   low: [未判定（地形からみた傾向：小）, "Not assessed; landform tendency low"]

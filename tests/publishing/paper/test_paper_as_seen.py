@@ -7,7 +7,15 @@ import pytest
 import shapely
 from builders import pdf_text
 from pyproj import Geod
-from seen import Paper, assert_painted_as_the_legend_says, classes_of, darkens, extent_mm
+from seen import (
+    Paper,
+    assert_painted_as_the_legend_says,
+    classes_of,
+    darkens,
+    extent_mm,
+    legend_lines,
+    resident_classes,
+)
 
 from liqmap.config.scenario import Scenario
 from liqmap.publishing.paper.print_map import write_print_maps
@@ -31,12 +39,10 @@ def drawn(results, folder, scenario=None):
     return folder / "print"
 
 
-def test_the_rank_map_shows_each_cells_rank_and_chance_of_c(standard, cells):
-    chances = ["念のため C", "C の見込みがやや高い", "C の見込みが高い", "ほぼ確実に C"]
-    labels = cells["rank"].replace({"A": "液状化しない表層が厚い"})
-    labels = labels.mask(labels == "C", classes_of(cells["p_c"], [0.4999, 0.6499, 0.7999], chances))
-    mildest_first = ["液状化しない表層が厚い", "B1", "B2", *chances[1:]]
-    assert_shows(standard / "print/99001.pdf", cells, labels, mildest_first)
+def test_the_rank_map_shows_each_cells_class_with_the_chance_of_its_own_cells(standard, cells):
+    lines = legend_lines(cells[cells["ward_code"] == "99001"])
+    labels = resident_classes(cells).map(lines)
+    assert_shows(standard / "print/99001.pdf", cells, labels, list(lines.values()))
 
 
 def test_the_tendency_map_shows_each_cells_class(standard, cells):

@@ -78,9 +78,10 @@ def test_the_atlas_shows_each_cells_rank_where_its_ticks_of_degrees_say(results,
     lon, lat = shapely.get_coordinates(shapely.centroid(own.geometry.to_numpy())).T
     x, y = 2 * np.polyval(to_x, lon), len(picture) - 2 * np.polyval(to_y, lat)
     is_on = (x > 100) & (x < 1890) & (y > 200) & (y < 1500)
-    colours = {key[0] if key[0] == "C" else key: [] for key in palette.GRADED}
-    for key, swatch in palette.GRADED.items():
-        colours[key[0] if key[0] == "C" else key].append(swatch.rgb)
+    colours = {
+        name: [swatch.rgb for key, swatch in palette.CLASSES.items() if key[0] == name]
+        for name in "ABC"
+    }
     pixels = picture[y[is_on].astype(int), x[is_on].astype(int)]
     seen = np.array(
         [
@@ -91,7 +92,7 @@ def test_the_atlas_shows_each_cells_rank_where_its_ticks_of_degrees_say(results,
     # The rest lie under a road, a name or a dot.
     assert (seen != "").mean() > 0.6
     assert len(set(seen)) >= 4
-    assert (seen == own["rank"][is_on])[seen != ""].mean() > 0.995
+    assert (seen == own["rank"].str[0][is_on])[seen != ""].mean() > 0.995
 
 
 def test_the_index_leads_to_the_sheet_that_names_a_station(results, tmp_path):
@@ -210,3 +211,50 @@ def test_where_most_is_c_the_sheet_still_shows_the_worst(results, tmp_path, monk
     change_cells(results, monkeypatch, all_c)
     text = squeezed(drawn(results, tmp_path, atlas=False, hazard_map=False) / "99001.pdf")
     assert "95〜100%90〜95%85〜90%" in text
+
+
+def test_no_map_for_residents_speaks_of_layers(standard):
+    for name in ("99001.pdf", "99001_atlas.pdf"):
+        assert not re.search("B[123]|表層|軽", squeezed(standard / "print" / name))
+
+
+@pytest.mark.parametrize(
+    ("least", "words"),
+    [
+        (0.65, "推定でAとするのは、Aの見込みが65%以上"),
+        (0.85, "基準を厳しくし、推定でAとするのは、Aの見込みが85%以上"),
+        (1.01, "推定によるAを表示していません"),
+    ],
+)
+def test_the_sheet_states_the_runs_limit_on_a(results, tmp_path, least, words):
+    results.validation["a_limit"] = {"least_p_a": least}
+    text = squeezed(drawn(results, tmp_path, atlas=False, hazard_map=False) / "99001.pdf")
+    assert words in text
+    assert ("検証の結果を受けて" in text) == (least == 0.85)
+
+
+@pytest.mark.parametrize("has_atlas", [True, False])
+def test_a_sheet_is_framed_on_the_town_and_says_where_the_rest_is(
+    results, tmp_path, monkeypatch, has_atlas
+):
+    def town_in_a_corner(cells):
+        """But for a hamlet at the far end, with 5 % of the people."""
+        place = cells[["row", "col"]]
+        is_town = (place < place.min() + 15).all(axis=1)
+        people = 95.0 * is_town / is_town.sum() + 5.0 * (cells.index == cells["row"].idxmax())
+        rank, basis = np.where(is_town, "C", ""), np.where(is_town, "interpolated", "no_data")
+        return cells.assign(population=people, rank=rank, basis=basis, p_c=0.6)
+
+    def scales(pdf):
+        return [int(n.replace(",", "")) for n in re.findall(r"1:([\d,]+) \(A3", pdf_text(pdf))]
+
+    (whole,) = scales(drawn(results, tmp_path / "all", atlas=False, hazard_map=False) / "99001.pdf")
+    change_cells(results, monkeypatch, town_in_a_corner)
+    folder = drawn(results, tmp_path, atlas=has_atlas)
+    for name, is_in_atlas in (("99001.pdf", has_atlas), ("99001_tendency.pdf", False)):
+        framed, *rest = scales(folder / name)
+        assert framed < whole / 2
+        assert rest == ([] if is_in_atlas else [whole])
+        where = "「詳細図」" if is_in_atlas else "次のページ"
+        assert f"（住民の5%以下）。{where}をご覧ください" in squeezed(folder / name)
+        assert "全体図" in squeezed(folder / name)

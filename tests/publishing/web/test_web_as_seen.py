@@ -3,7 +3,15 @@
 import numpy as np
 import shapely
 from pyproj import Transformer
-from seen import assert_painted_as_the_legend_says, classes_of, commonest, darkens, pixels_of
+from seen import (
+    assert_painted_as_the_legend_says,
+    classes_of,
+    commonest,
+    darkens,
+    legend_lines,
+    pixels_of,
+    resident_classes,
+)
 
 ZOOM = 14
 METRES_PER_PIXEL = 40_075_016.686 / 256 / 2**ZOOM
@@ -17,8 +25,8 @@ def expected_labels(cells):
     def by_value(column, limits, labels):
         return classes_of(cells[column], limits, labels), labels
 
-    chances = ["C 念のため", "C 見込みがやや高い", "C 見込みが高い", "C ほぼ確実"]
-    of_c, _ = by_value("p_c", [0.4999, 0.6499, 0.7999], chances)
+    names = {"A": "A 低い", "B": "B 比較的低い", "C": "C 高い"}
+    lines = {key: f"{names[key[0]]}（{line}" for key, line in legend_lines(cells).items()}
     prone = {
         5: "液状化しにくい",
         3: "やや液状化しやすい",
@@ -27,7 +35,7 @@ def expected_labels(cells):
     }
     h1, thinnest_first = by_value("h1_m", [3, 5], ["H1 ≦ 3 m", "3 m < H1 ≦ 5 m", "H1 > 5 m"])
     return {
-        "rank": (cells["rank"].mask(cells["rank"] == "C", of_c), ["A", "B1", "B2", *chances[1:]]),
+        "rank": (resident_classes(cells).map(lines), list(lines.values())),
         "susceptibility": (cells["susceptibility"].map(prone), list(prone.values())),
         "pl": by_value("pl", [0, 5, 15], ["かなり低い", "低い", "高い", "極めて高い"]),
         "p_c": by_value(
@@ -38,7 +46,6 @@ def expected_labels(cells):
 
 
 def test_every_theme_paints_each_cell_as_its_legend_says_and_worse_is_darker(visit, cells):
-    cells = cells[cells["area_m2"] > 2600]
     lon, lat = shapely.get_coordinates(shapely.centroid(cells.geometry.to_numpy())).T
     mercator = Transformer.from_crs(4326, 3857, always_xy=True).transform
     middle = lon.mean(), lat.mean()
@@ -61,7 +68,7 @@ def test_every_theme_paints_each_cell_as_its_legend_says_and_worse_is_darker(vis
         screen = pixels_of(page.locator("#liqmap").screenshot())
         height, width, _ = screen.shape
         is_read = (abs(east) < width / 2 - 1) & (abs(north) < height / 2 - 1)
-        is_read &= labels.isin(mildest_first).to_numpy()
+        is_read &= (labels.isin(mildest_first) & (cells["area_m2"] > 2600)).to_numpy()
         x, y = (width / 2 + east[is_read]).astype(int), (height / 2 - north[is_read]).astype(int)
         assert_painted_as_the_legend_says(screen[y, x], labels[is_read], legend)
         assert darkens(legend.values()), theme

@@ -1,5 +1,6 @@
 """The page in a browser, as a resident uses it."""
 
+import re
 import shutil
 
 import geopandas as gpd
@@ -39,7 +40,7 @@ def seek(page, text):
 
 def test_a_link_keeps_the_place_the_layer_and_the_answer(visit, channel):
     page = visit(at(channel))
-    expect_centre(page, palette.C_SHADES["C_sure"])
+    expect_centre(page, palette.CLASSES["C"])
     legends = set()
     for theme in ("rank", "p_c", "pl", "h1", "basis", "susceptibility"):
         page.select_option("#theme", theme)
@@ -85,10 +86,13 @@ def test_the_answer_agrees_with_the_geopackage(visit, cells):
         text, verdict = page.inner_text("#details"), page.inner_text(".verdict")
         assert f"「{cell.landform}」" in text
         if cell.rank:
-            assert verdict.startswith(f"{cell.rank}（")
-            assert (f"C\xa0{round(100 * cell.p_c)}\xa0% です" in text) == (
-                cell.basis == "interpolated"
-            )
+            assert verdict.startswith(f"{cell.rank[0]}（")
+            assert f"C\xa0{round(100 * cell.p_c)}\xa0% です" in text
+            assert ("地形からの推定" in text) == (cell.basis == "interpolated")
+            said = re.search(r"10 本中 (\d) 本(..)", text)
+            tenths = int(said[1]) + {"未満": -1, "ほど": 0, "以上": 1}[said[2]]
+            assert abs(tenths - 10 * cell.p_c) < 0.56
+            assert not re.search("表層|軽|浅いところ", text)
         else:
             assert verdict == ("判定の対象外" if cell.basis == "outside" else "未判定")
             assert "安全という意味ではありません" in text

@@ -119,7 +119,7 @@ def _pattern_lines(pattern: str, within: Box) -> tuple[str, float, str]:
             top + step * (0.7 if is_bars else 0.25), bottom, 1.5 * step if is_bars else step / 2
         )
         ends = [(left - step * (n % 2 / 2 + 0.75), y, right, y) for n, y in enumerate(rows)]
-        thickness = 0.12 if is_bars else 0.45 if pattern == "light_dots" else 0.22
+        thickness = 0.12 if is_bars else 0.22
         dash = "" if is_bars else f"0 {step:g}"
     lines = "".join("{:.2f} {:.2f} m {:.2f} {:.2f} l ".format(*end) for end in ends)
     return f"1 J {lines}", thickness, dash
@@ -187,13 +187,13 @@ class Page:
             self.draw(path, swatch.colour)
             if path and swatch.pattern:
                 is_dark = np.dot(swatch.rgb, (0.3, 0.59, 0.11)) < 140
-                ink = "#ffffff" if is_dark or swatch.pattern == "light_dots" else PATTERN_INK
+                ink = "#ffffff" if is_dark else PATTERN_INK
                 patterned[swatch.pattern, ink] = patterned.get((swatch.pattern, ink), "") + path
         for (pattern, ink), path in patterned.items():
             self.pattern(path, pattern, ink, within)
 
     def pattern(self, path: str, pattern: str, ink: str, within: Box) -> None:
-        """Ink `stripes`, `cross`, `bars`, `dots` or `light_dots` inside a path."""
+        """Ink `stripes`, `cross`, `bars` or `dots` inside a path."""
         lines, thickness, dash = _pattern_lines(pattern, within)
         with self.clipped(path):
             self.draw(lines, "", ink, thickness, dash)

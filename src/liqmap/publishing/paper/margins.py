@@ -70,11 +70,12 @@ def draw_legend(
     chip = (size + 1, 0.48 * size)
     for entry in legend:
         if not entry.keys:
-            depth += 0.62 * size
-            page.text(left, depth, entry.label, size + 1.5, most_mm=width, bold=True)
+            if entry.label:
+                depth += 0.62 * size
+                page.text(left, depth, entry.label, size + 1.5, most_mm=width, bold=True)
             depth += 1.1
             if entry.note:
-                depth = page.paragraph(left, depth - 0.3, width, entry.note, size) + 0.3
+                depth = page.paragraph(left, depth - 0.3, width, entry.note, size - 1) + 0.3
             continue
         step = chip[0] if len(entry.keys) == 1 else 0.55 * chip[0]
         for number, key in enumerate(entry.keys):

@@ -12,9 +12,10 @@ from liqmap.publishing.drawing.canvas import document
 from liqmap.publishing.drawing.pdf_file import write_png
 from liqmap.publishing.paper.atlas import draw_atlas
 from liqmap.publishing.paper.documents import ward_parts
+from liqmap.publishing.paper.framing import choose_frame
 from liqmap.publishing.paper.guide import draw_guide
 from liqmap.publishing.paper.sheet_grid import SheetGrid
-from liqmap.publishing.paper.sheet_map import draw_sheet
+from liqmap.publishing.paper.sheet_map import draw_sheets
 from liqmap.publishing.paper.themes import CELL_COLUMNS, THEMES
 from liqmap.publishing.paper.ward import Ward
 from liqmap.publishing.results import Results
@@ -38,22 +39,18 @@ def _write_ward(results: Results, row: pd.Series, folder: Path) -> None:
     themes = {part: THEMES[part](results, row, cells) for part in paths if part in THEMES}
     main = "rank" if "rank" in themes else "tendency"
     heading = (publish.title or results.words("print.title"), publish.notice)
+    frame = choose_frame(cells, results.mesh, ward.area)
     drawings: dict[str, tuple[Callable[..., None], tuple[Any, ...]]] = {
-        part: (draw_sheet, (theme, *heading)) for part, theme in themes.items()
+        part: (draw_sheets, (theme, frame, publish.atlas and part == main, *heading))
+        for part, theme in themes.items()
     }
     if "guide" in paths:
         drawings["guide"] = (draw_guide, (*heading, list(paths)))
     if "atlas" in paths:
         grid = SheetGrid.over(cells, results.mesh, publish.atlas_scale, ward)
         # The atlas prints neither figures nor notes, so a change in those leaves it alone.
-        drawings["atlas"] = (
-            draw_atlas,
-            (
-                replace(themes[main], table=[], notes=[], inset_blocks=None, inset_legend=[]),
-                grid,
-                *heading,
-            ),
-        )
+        theme = replace(themes[main], table=[], notes=[], inset=None)
+        drawings["atlas"] = (draw_atlas, (theme, grid, *heading))
 
     (folder / "print").mkdir(parents=True, exist_ok=True)
     for part, (draw, shown) in drawings.items():

@@ -9,36 +9,35 @@ import numpy as np
 import pandas as pd
 
 from liqmap.arrays import Floats, Ints, positions_in
-from liqmap.assessment.ranks import PL_CLASSES, RANKS
+from liqmap.assessment.ranks import PL_CLASSES
 from liqmap.ground.mesh import Mesh
 from liqmap.ground.surface.landmarks import WATER_LANDFORMS
 from liqmap.mapping.sums.summaries import by_class
 from liqmap.publishing import palette
 from liqmap.publishing.palette import Swatch
+from liqmap.publishing.resident_classes import (
+    CLASS_COLUMNS,
+    class_chances,
+    class_codes,
+    rule_for_a,
+    unranked_codes,
+)
 from liqmap.publishing.results import Results
 from liqmap.publishing.wording import Words
 
-CELL_COLUMNS = [
-    "row", "col", "area_m2", "population", "landform", "tendency", "susceptibility", "rank", "p_a",
-    "p_c", "pl_class",
-]  # fmt: skip
+CELL_COLUMNS = ["row", "col", *CLASS_COLUMNS, "population", "tendency", "pl_class"]
 _MOST_LANDFORMS_NAMED = 5
 _MOSTLY = 0.6
 # Every swatch of every theme; a cell holds its position here.
 SWATCHES = {
-    **{key: swatch for key, swatch in palette.GRADED.items() if key[0].isupper()},
-    **{f"{rank}_cautious": Swatch(palette.SHOWN[rank].colour, "light_dots") for rank in RANKS[1:4]},
-    "C_cautious": Swatch(palette.C_SHADES["C_cautious"].colour, "light_dots"),
+    **palette.FOR_RESIDENTS,
     **{f"tendency_{n}": swatch for n, swatch in palette.SUSCEPTIBILITY.items()},
-    **{f"unranked_{n}": swatch for n, swatch in palette.UNRANKED.items()},
     **palette.PL_SHOWN,
     **{f"chance_{n}": Swatch(colour) for n, colour in enumerate(palette.CHANCE_RAMP)},
-    "water": palette.INLAND_WATER,
-    "outside": palette.SHOWN["outside"],
-    "no_data": palette.NOT_ASSESSED,
 }
+_RESIDENTS_KEYS = np.array(list(palette.FOR_RESIDENTS), object)
 # What is written on a swatch, close up
-TAGS = {key: key.partition("_")[0] for key in SWATCHES if key[0].isupper()}
+TAGS = {key: key[0] for key in palette.CLASSES}
 
 
 @dataclass(frozen=True)
@@ -48,6 +47,15 @@ class Entry:
     keys: tuple[str, ...]
     label: str
     note: str = ""
+
+
+@dataclass(frozen=True)
+class Inset:
+    """A small second map of the same ground."""
+
+    heading: str
+    blocks: Floats
+    legend: list[Entry]
 
 
 @dataclass(frozen=True)
@@ -64,32 +72,23 @@ class Theme:
     warnings: list[str]
     about: list[str]
     borings: pd.DataFrame = field(default_factory=lambda: pd.DataFrame({"lon": [], "lat": []}))
-    # A small second map, where the classes alone would leave most of the ward one colour
-    inset_blocks: Floats | None = None
-    inset_legend: list[Entry] = field(default_factory=list)
+    inset: Inset | None = None
 
 
 def rank_theme(results: Results, ward: pd.Series, cells: pd.DataFrame) -> Theme:
     """The manual's three classes, with how likely each cell's is."""
     words, code = results.words, ward["ward_code"]
-    keys = np.array(list(palette.GRADED), object)[palette.graded_codes(cells)]
-    keys[palette.is_cautious(cells) & (cells["rank"] != "C").to_numpy()] += "_cautious"
-    keys = np.where(cells["rank"] != "", keys, _without_class(cells))
-    legend = [
-        Entry((), f"C　{words('rank_class.C')}", words("rank_meaning.C")),
-        *(Entry((key,), words(f"print.{key}")) for key in reversed(palette.C_SHADES)),
-        Entry((), f"B　{words('rank_class.B')}"),
-        *(Entry((r,), f"{r}　{words(f'rank_meaning.{r}')}") for r in ("B3", "B2", "B1")),
-        Entry(("B1_cautious",), words("print.B_cautious")),
-        Entry((), f"A　{words('rank_class.A')}"),
-        Entry(("A",), words("rank_meaning.A")),
-        *_without_class_legend(words),
-    ]
+    keys, chances = _RESIDENTS_KEYS[class_codes(cells)], class_chances([cells], words)
+    legend = [Entry((), "", words("chance.how"))]
+    for name in reversed(palette.RANK_CLASSES):
+        legend.append(Entry((), f"{name}　{words(f'rank_class.{name}')}"))
+        legend += [Entry((key,), text) for key, text in chances.items() if TAGS[key] == name]
+    legend += _unranked_legend(words)
     borings = results.public(results.ward_borings)
     borings = borings[(borings["ward_code"] == code) & (borings["rank"] != "")]
     counts = {name: borings["rank"].isin(of).sum() for name, of in palette.RANK_CLASSES.items()}
     notes = [words("print.unranked_note")] if ward["area_km2_not_assessed"] > 0 else []
-    notes += [words("print.expected_note")]
+    notes += [rule_for_a(results), words("print.expected_note")]
     notes += [words("print.borings_note", count=len(borings), **counts)] if len(borings) else []
     return Theme(
         "rank",
@@ -101,17 +100,15 @@ def rank_theme(results: Results, ward: pd.Series, cells: pd.DataFrame) -> Theme:
         results.warnings(ward_code=code),
         results.about(code),
         borings[["lon", "lat", "rank"]].sort_values(["rank", "lon", "lat"], ignore_index=True),
-        *_chance_inset(cells, results.mesh, words),
+        _chance_inset(cells, results.mesh, words),
     )
 
 
-def _chance_inset(
-    cells: pd.DataFrame, mesh: Mesh, words: Words
-) -> tuple[Floats | None, list[Entry]]:
+def _chance_inset(cells: pd.DataFrame, mesh: Mesh, words: Words) -> Inset | None:
     """Where most is C: its chance in five steps over the ward's own range, to show the worst."""
     cells = cells[(cells["rank"] != "") & cells["p_c"].notna()]
     if not (cells["rank"] == "C").mean() > _MOSTLY:
-        return None, []
+        return None
     percent = (100 * cells["p_c"].to_numpy()).round(6)
     low, high = np.quantile(percent, [0.1, 0.97])
     step = next(step for step in (2, 5, 10, 20) if 4 * step >= high - low or step == 20)
@@ -122,13 +119,16 @@ def _chance_inset(
         Entry((key,), words("print.chance_step", low=low, high=high))
         for key, low, high in zip(keys, edges, edges[1:], strict=False)
     ]
-    return _blocks(cells, keys[np.digitize(percent, edges[1:-1])], mesh), legend[::-1]
+    blocks = _blocks(cells, keys[np.digitize(percent, edges[1:-1])], mesh)
+    return Inset(words("print.chance"), blocks, legend[::-1])
 
 
 def tendency_theme(results: Results, ward: pd.Series, cells: pd.DataFrame) -> Theme:
     """Five classes by landform. Nothing here depends on a boring or a scenario."""
     words = results.words
-    keys = _by_susceptibility(cells, "tendency")
+    of_class = np.array(["no_data", *(f"tendency_{n}" for n in palette.SUSCEPTIBILITY)], object)
+    keys = of_class[cells["susceptibility"].fillna(0).to_numpy(np.int64)]
+    keys = np.where(cells["landform"].isin(WATER_LANDFORMS), "water", keys)
     classes = {f"tendency_{n}": words(f"susceptibility.{n}") for n in palette.SUSCEPTIBILITY}
     classes |= {key: words(f"susceptibility.{key}") for key in ("water", "no_data")}
     area_m2 = cells.groupby([keys, "landform"])["area_m2"].sum().sort_values(ascending=False)
@@ -172,11 +172,11 @@ def pl_theme(results: Results, ward: pd.Series, cells: pd.DataFrame) -> Theme:
     words, code = results.words, ward["ward_code"]
     # Where the evidence gives no rank, it gives no reassuring PL either.
     has_class = (cells["pl_class"] != "") & (cells["rank"] != "")
-    keys = np.where(has_class, cells["pl_class"], _without_class(cells))
+    keys = np.where(has_class, cells["pl_class"], _RESIDENTS_KEYS[unranked_codes(cells)])
     classes = {key: words(f"pl_class.{key}") for key in reversed(PL_CLASSES)}
     legend = [
         *(Entry((key,), label) for key, label in classes.items()),
-        *_without_class_legend(words),
+        *_unranked_legend(words),
     ]
     rest = np.where(np.isin(keys, ("water", "outside")), "outside", "unranked")
     classes |= {"unranked": words("unranked"), "outside": words("tendency.outside")}
@@ -195,25 +195,13 @@ def pl_theme(results: Results, ward: pd.Series, cells: pd.DataFrame) -> Theme:
 THEMES = {"tendency": tendency_theme, "rank": rank_theme, "pl": pl_theme}
 
 
-def _by_susceptibility(cells: pd.DataFrame, prefix: str) -> np.ndarray:
-    names = np.array(["no_data", *(f"{prefix}_{n}" for n in palette.SUSCEPTIBILITY)], object)
-    keys = names[cells["susceptibility"].fillna(0).to_numpy(np.int64)]
-    return np.where(cells["landform"].isin(WATER_LANDFORMS), "water", keys)
-
-
-def _without_class(cells: pd.DataFrame) -> np.ndarray:
-    keys = _by_susceptibility(cells, "unranked")
-    return np.where((cells["tendency"] == "outside") & (keys != "water"), "outside", keys)
-
-
-def _without_class_legend(words: Words) -> list[Entry]:
+def _unranked_legend(words: Words) -> list[Entry]:
+    entries = [Entry((key,), words(f"unranked_kind.{key}")) for key in palette.UNRANKED]
     return [
         Entry((), words("print.unranked_heading")),
-        Entry(tuple(f"unranked_{n}" for n in palette.UNRANKED), words("print.unranked")),
-        Entry(("no_data",), words("print.no_data")),
+        *entries[:2],
         Entry((), words("tendency.outside")),
-        Entry(("outside",), words("print.outside")),
-        Entry(("water",), words("landmark.water")),
+        *entries[2:],
     ]
 
 
@@ -244,18 +232,22 @@ def _figure(value: float, measure: str, total: float) -> str:
 
 def _rank_table(ward: pd.Series, words: Words) -> list[list[str]]:
     measures = [name for name in ("area_km2", "population") if pd.notna(ward[name])]
-    rows = {rank: f"_{rank.lower()}" for rank in reversed(RANKS)}
-    rows |= {words("unranked"): "_not_assessed", words("tendency.outside"): "_outside"}
+    rows = {
+        name: [f"_{rank.lower()}" for rank in ranks]
+        for name, ranks in reversed(palette.RANK_CLASSES.items())
+    }
+    rows |= {words("unranked"): ["_not_assessed"], words("tendency.outside"): ["_outside"]}
     table = [
         ["", *(text for name in measures for text in ("", words(f"column.{name}")))],
         ["", *[words("print.shown"), words("print.expected")] * len(measures)],
     ]
-    for label, suffix in (rows | {words("total"): ""}).items():
+    for label, suffixes in (rows | {words("total"): [""]}).items():
         table.append([label])
         for name in measures:
-            shown = ward[name + suffix]
-            both = (shown, ward.get(f"expected_{name}{suffix}", shown))
-            table[-1] += [_figure(value, name, ward[name]) for value in both]
+            columns = [name + suffix for suffix in suffixes]
+            shown = sum(ward[column] for column in columns)
+            expected = sum(ward.get(f"expected_{column}", ward[column]) for column in columns)
+            table[-1] += [_figure(value, name, ward[name]) for value in (shown, expected)]
     return table
 
 

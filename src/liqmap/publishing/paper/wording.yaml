@@ -17,26 +17,25 @@ print:
   shown: [図の表示, as shown]
   expected: [期待値, expected]
   rank_introduction:
-    - 地盤調査（ボーリング）をもとに、地震のとき戸建て住宅が大きく傾いたり沈んだりする可能性を示します。調査地点の間は推定で、判断が分かれる場所は危険な側のランクにしています。
-    - From boring logs, how likely an earthquake is to tilt or sink a detached house badly. Between borings it is an estimate, and where that is in doubt the worse rank is shown.
+    - 地盤調査（ボーリング）をもとに、地震のとき戸建て住宅が大きく傾いたり沈んだりする可能性を示します。判断が分かれる場所は、危険な側のランクにしています。
+    - From boring logs, how likely an earthquake is to tilt or sink a detached house badly. Where that is in doubt, the worse class is shown.
   tendency_introduction:
     - 土地の成り立ち（地形）からみた、液状化の起こりやすさを 5 段階で示します。特定の地震を想定したものではありません。埋立地や昔の川の跡、過去に液状化した場所は、特に注意が必要です。
     - How prone the ground is to liquefy, judged by how the land was formed, for no particular earthquake. Take most care on reclaimed land, old river beds, and ground that has liquefied before.
   pl_introduction:
     - "想定した地震（{conditions}）で、深さ 20 m までの地盤がどの程度液状化するかを PL 値で示します。値が大きいほど、激しい液状化が見込まれます。"
     - "How much the top 20 m of ground liquefies in the scenario earthquake ({conditions}), as the index PL. The larger it is, the more severe the liquefaction."
-  C_sure: [ほぼ確実に C（C の確率 80 % 以上）, Almost surely C (a chance of 80 % or more)]
-  C_likely: [C の見込みが高い（65〜80 %）, Likely C (65 to 80 %)]
-  C_even: [C の見込みがやや高い（50〜65 %）, More likely C than not (50 to 65 %)]
-  chance: [C となる確率（うすい色も安全という意味ではありません）, "The chance of C (pale does not mean safe)"]
+  whole: ["全体図（枠が左の図の範囲）", "The whole area, and the frame"]
+  beyond: ["枠の外は、{where}をご覧ください。", "For ground beyond the frame, see {where}."]
+  beyond_people:
+    - "枠の外にも住まいがあります（住民の {share} % 以下）。{where}をご覧ください。"
+    - "Up to {share} % of the people live beyond the frame: see {where}."
+  in_atlas: [「詳細図」, the atlas]
+  on_next_page: [次のページ, the next page]
+  chance: [C となる確率（うすい色も安全ではありません）, "The chance of C (pale does not mean safe)"]
   chance_step: ["{low}〜{high} %", "{low} to {high} %"]
   shelters_in_atlas: [避難場所は「詳細図」に示しています。, Evacuation sites are in the atlas.]
-  C_cautious: [念のため C と表示（50 % 未満）, C out of caution (under 50 %)]
-  B_cautious: [白い点：念のため B と表示（A の確率 50 % 超）, "White dots: B out of caution (A is likelier)"]
   unranked_heading: [未判定（安全という意味ではありません）, Not assessed (which does not mean safe)]
-  unranked: [調査が不足。色が濃いほど液状化しやすい地形, "Too few borings; the darker, the more prone the landform"]
-  no_data: [調査が不足し、地形データもない, "Too few borings, and no landform data"]
-  outside: [山地・急傾斜地, Mountain or steep ground]
   unranked_note:
     - 未判定の場所でも液状化は起こりえます。建築や購入の前に、地盤調査で確かめてください。
     - Ground that is not assessed can liquefy too. Have it tested before you build or buy.
@@ -44,8 +43,8 @@ print:
     - 「期待値」は各メッシュの確率から見込まれる実際の内訳です。図は各メッシュを一つのランクで表すため、両者は一致しません。
     - "\"Expected\" is the split that the cells' chances imply. It differs because the map gives each cell one rank."
   borings_note:
-    - "図中のボーリング {count:,} 本の判定は、C が {C:,} 本、B が {B:,} 本、A が {A:,} 本です。"
-    - "Of the {count:,} borings on this map, {C:,} are C, {B:,} are B and {A:,} are A."
+    - "この区域で位置を示したボーリング {count:,} 本の判定は、C が {C:,} 本、B が {B:,} 本、A が {A:,} 本です。"
+    - "Of the {count:,} borings shown in this area, {C:,} are C, {B:,} are B and {A:,} are A."
   pl_note:
     - PL 値は推定の中心的な値で、実際にはこれより大きいことも小さいこともあります。住宅への影響は「宅地の液状化危険度マップ」をご覧ください。
     - PL is a central estimate, and the truth may lie either side of it. For what it means to a house, see the map of residential land.
@@ -109,13 +108,13 @@ guide:
   read_find_atlas: [「詳細図」の索引図を使って、自宅・学校・職場と、避難場所までの道を探します。, "With the atlas's key map, find your home, school and workplace, and the way to an evacuation site."]
   read_tendency: [「地域の液状化発生傾向図」で、土地の成り立ちを確かめます。紫色が濃いほど、液状化しやすい地形です。, "On the tendency map, see how the land was formed. The darker the purple, the more prone it is."]
   read_rank:
-    - 「宅地の液状化危険度マップ」で、住宅の被害の可能性を確かめます。赤（C）は高く、黄（B1〜B3）は比較的低く、うす緑（A）は低い場所です。赤は濃いほど確実で、白い点のある場所は、念のため危険な側のランクにしています。
-    - On the map of residential land, see how likely damage to a house is. Red (C) is high, yellow (B1 to B3) fairly low, and pale green (A) low. The darker the red, the surer it is; white dots mark a rank shown out of caution.
+    - 「宅地の液状化危険度マップ」で、住宅の被害の可能性を確かめます。赤（C）は高く、黄（B）は比較的低く、うす緑（A）は低い場所です。調査地点の間の色は「調べたら C が見つかる見込み」の大小で、黄やうす緑の場所でも C が見つかることがあります。
+    - On the map of residential land, see how likely damage to a house is. Red (C) is high, yellow (B) fairly low, and pale green (A) low. Between borings a colour tells how likely a boring is to find C, which can happen on yellow and green too.
   read_pl: [「PL 値」の図は、想定した地震での液状化の激しさを示します。茶色が濃いほど激しくなります。, "The PL map shows how severe liquefaction is in the scenario earthquake. The darker the brown, the worse."]
   read_unranked: [斜線や網目の場所は、調査が足りず判定していません。安全という意味ではありません。, "Striped or netted ground has too few borings to be ranked. That does not mean safe."]
   read_no_rank: [この図は地形だけによる評価です。網目の場所は地形データがなく、安全という意味ではありません。, "This map rests on landform alone. Netted ground has no landform data, which does not mean safe."]
   read_limits: [色の境目で地盤が急に変わるわけではありません。想定より強い揺れや長い揺れでは、可能性が低い場所でも被害が出ることがあります。, "The ground does not change at the edge of a colour. Stronger or longer shaking can do damage even where the map shows little."]
-  crust: [ランク A・B・C のちがい, "What sets A, B and C apart"]
+  crust: [ボーリング調査でわかる A・B・C のちがい, "What makes a boring A, B or C"]
   crust_no_rank: [被害の大きさを左右するもの, What decides the damage]
   crust_text:
     - 住宅の被害は、地表近くの「液状化しない層」（図の矢印）の厚さと、その下の液状化の激しさで変わります。この層が厚いほど、ふたのように家を支えます。

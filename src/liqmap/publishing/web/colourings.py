@@ -1,26 +1,31 @@
 """The ways of colouring the cells: each cell's code, and the legend, worst first."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
+from itertools import starmap
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from liqmap.arrays import Ints, positions_in
-from liqmap.assessment.ranks import PL_CLASSES, RANKS, THICK_CRUST_M, THIN_CRUST_M
+from liqmap.assessment.ranks import PL_CLASSES, THICK_CRUST_M, THIN_CRUST_M
 from liqmap.ground.surface.landmarks import WATER_LANDFORMS
 from liqmap.mapping.shown import BASES
 from liqmap.publishing import palette
-from liqmap.publishing.palette import GRADED, NOT_ASSESSED, RAMP, SHOWN, Swatch
-from liqmap.publishing.wording import Words
+from liqmap.publishing.palette import NOT_ASSESSED, RAMP, SHOWN, Swatch
+from liqmap.publishing.resident_classes import (
+    CLASS_COLUMNS,
+    class_chances,
+    class_codes,
+    unranked_codes,
+)
+from liqmap.publishing.results import Results
 
 THEMES = ("rank", "susceptibility", "pl", "p_c", "h1", "basis")
-THEME_COLUMNS = [
-    *palette.SHOWN_BY, "susceptibility", "landform", "basis", "p_c", "pl_class", "h1_m",
-]  # fmt: skip
-_WATER, _OUTSIDE, _UNKNOWN = 20, 21, 22
-# On the map of ranks, ground without one has this code plus its `susceptibility`.
-_UNRANKED = 30
+THEME_COLUMNS = [*CLASS_COLUMNS, "pl_class", "h1_m"]
+# In every theme, ground without a class has its code in `FOR_RESIDENTS`; the steps come after.
+_CODE = {key: code for code, key in enumerate(palette.FOR_RESIDENTS)}
+_FIRST_STEP = len(_CODE)
 _P_C_BREAKS = (0.2, 0.35, 0.5, 0.7)
 _P_C_LABELS = ("≦ 20 %", "20 – 35 %", "35 – 50 %", "50 – 70 %", "> 70 %")
 _H1_LABELS = ("H1 > 5 m", "3 m < H1 ≦ 5 m", "H1 ≦ 3 m")
@@ -28,19 +33,17 @@ _H1_LABELS = ("H1 > 5 m", "3 m < H1 ≦ 5 m", "H1 ≦ 3 m")
 
 def theme_codes(cells: pd.DataFrame) -> list[Ints]:
     """The cells' codes in each of `THEMES`."""
-    is_outside, has_rank = cells["basis"] == "outside", cells["rank"] != ""
-    is_water = cells["landform"].isin(WATER_LANDFORMS)
-    blank = np.where(is_outside, np.where(is_water, _WATER, _OUTSIDE), _UNKNOWN)
+    has_rank, unranked = cells["rank"] != "", unranked_codes(cells)
     pl = positions_in(PL_CLASSES, cells["pl_class"])
     h1 = 2 - np.searchsorted([THIN_CRUST_M, THICK_CRUST_M], cells["h1_m"])
     classes = cells["susceptibility"].fillna(0).to_numpy(np.int64)
-    unranked = np.where((blank == _UNKNOWN) & (classes > 0), _UNRANKED + classes, blank)
+    no_class = np.where(cells["landform"].isin(WATER_LANDFORMS), _CODE["water"], _CODE["no_data"])
     return [
-        np.where(has_rank, palette.graded_codes(cells), unranked),
-        np.where(classes > 0, classes, np.where(is_water, _WATER, _UNKNOWN)),
-        np.where(has_rank & (pl >= 0), pl, blank),
-        np.where(has_rank, np.searchsorted(_P_C_BREAKS, cells["p_c"]), blank),
-        np.where(has_rank & cells["h1_m"].notna(), h1, blank),
+        class_codes(cells),
+        np.where(classes > 0, _FIRST_STEP + classes, no_class),
+        np.where(has_rank & (pl >= 0), _FIRST_STEP + pl, unranked),
+        np.where(has_rank, _FIRST_STEP + np.searchsorted(_P_C_BREAKS, cells["p_c"]), unranked),
+        np.where(has_rank & cells["h1_m"].notna(), _FIRST_STEP + h1, unranked),
         positions_in(BASES, cells["basis"]),
     ]
 
@@ -50,59 +53,42 @@ def entry(code: int, label: str, swatch: Swatch, short: str = "", key: str = "")
     return {"code": code, "label": label, "short": short or label, "key": key, **swatch._asdict()}
 
 
-def legends(words: Words) -> dict[str, list[dict[str, Any]]]:
+def legends(results: Results) -> dict[str, list[dict[str, Any]]]:
     """The legend of each of `THEMES`."""
+    words = results.words
     short = words.section("web_short")
-    water = entry(_WATER, words("landmark.water"), palette.INLAND_WATER, short["outside"], "water")
-    blanks = [
-        entry(_UNKNOWN, words("unranked"), NOT_ASSESSED),
-        entry(_OUTSIDE, words("shown.outside"), SHOWN["outside"], short["outside"]),
-        water,
-    ]
 
-    def ranked(key: str) -> dict[str, Any]:
-        label = f"{key}  {words(f'rank_meaning.{key}')}" if key in RANKS else ""
-        return entry(
-            list(GRADED).index(key),
-            label or palette.shown_label(key, words),
-            GRADED[key],
-            short[key[0]],
-            key,
-        )
+    def fixed(key: str, label: str, short_label: str) -> dict[str, Any]:
+        return entry(_CODE[key], label, palette.FOR_RESIDENTS[key], short_label, key)
 
-    def scale(labels: Sequence[str], colours: Sequence[str]) -> list[dict[str, Any]]:
-        pairs = enumerate(zip(labels, map(Swatch, colours), strict=True))
-        return [*reversed([entry(code, *pair) for code, pair in pairs]), *blanks]
+    def unranked_entry(key: str) -> dict[str, Any]:
+        kind = short["outside"] if key in ("outside", "water") else words("unranked")
+        return fixed(key, words("web.kind", kind=kind, what=words(f"unranked_kind.{key}")), kind)
 
-    rank_order = (*reversed(palette.C_SHADES), "B3", "B2", "B1", "A")
-    unranked = [
-        entry(
-            _UNRANKED + code,
-            words("web.unranked_by", tendency=words(f"susceptibility.{code}")),
-            swatch,
-            words("unranked"),
-        )
-        for code, swatch in palette.UNRANKED.items()
-    ]
+    def class_entry(key: str, chance: str) -> dict[str, Any]:
+        name = short[key[0]]
+        return fixed(key, words("web.kind", kind=name, what=chance), name)
+
+    unranked = [unranked_entry(key) for key in palette.UNRANKED]
+
+    def scale(labels: Iterable[str], swatches: Iterable[Swatch]) -> list[dict[str, Any]]:
+        steps = enumerate(zip(labels, swatches, strict=True), _FIRST_STEP)
+        return [*reversed([entry(code, *step, key="step") for code, step in steps]), *unranked]
+
+    chances = class_chances(results.tables.parts("cells", CLASS_COLUMNS), words)
     bases = (Swatch("#3d3d3d"), Swatch("#b9c4a5"), SHOWN["medium"], SHOWN["outside"], NOT_ASSESSED)
     return {
-        "rank": [*map(ranked, rank_order), *unranked, *blanks],
+        "rank": [*starmap(class_entry, chances.items()), *unranked],
         "susceptibility": [
             *(
-                entry(code, words(f"susceptibility.{code}"), swatch, short[str(code)], str(code))
-                for code, swatch in palette.SUSCEPTIBILITY.items()
+                entry(_FIRST_STEP + n, words(f"susceptibility.{n}"), swatch, short[str(n)], str(n))
+                for n, swatch in palette.SUSCEPTIBILITY.items()
             ),
-            entry(_UNKNOWN, words("susceptibility.no_data"), NOT_ASSESSED, short["no_landform"]),
-            water | {"label": words("susceptibility.water")},
+            fixed("no_data", words("susceptibility.no_data"), short["no_landform"]),
+            fixed("water", words("susceptibility.water"), short["outside"]),
         ],
-        "pl": [
-            *(
-                entry(code, words(f"pl_class.{key}"), palette.PL_SHOWN[key], key=key)
-                for code, key in reversed(list(enumerate(PL_CLASSES)))
-            ),
-            *blanks,
-        ],
-        "p_c": scale(_P_C_LABELS, palette.CHANCE_RAMP),
-        "h1": scale(_H1_LABELS, RAMP[::2]),
+        "pl": scale((words(f"pl_class.{key}") for key in PL_CLASSES), palette.PL_SHOWN.values()),
+        "p_c": scale(_P_C_LABELS, map(Swatch, palette.CHANCE_RAMP)),
+        "h1": scale(_H1_LABELS, map(Swatch, RAMP[::2])),
         "basis": [entry(i, words(f"basis.{k}"), bases[i], key=k) for i, k in enumerate(BASES)],
     }

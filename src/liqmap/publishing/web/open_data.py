@@ -17,6 +17,8 @@ from rasterio.transform import Affine
 from liqmap.assessment.ranks import PROBABILITY_COLUMNS, RANKS, rank_codes
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.publishing.pages import file_stem
+from liqmap.publishing.palette import RANK_CLASSES
+from liqmap.publishing.resident_classes import CLASS_COLUMNS, class_chances, rule_for_a
 from liqmap.publishing.results import Results
 from liqmap.publishing.tables.csv_files import guarded_texts, rounded, write_csv
 from liqmap.publishing.web.chunks import bins_in
@@ -89,7 +91,15 @@ def _readme(results: Results, files: list[tuple[str, str]]) -> Iterator[str]:
     known = words.section("column") | words.section("open_column")
     names = dict.fromkeys([*words.section("open_column"), *_CELL_COLUMNS, *_BORING_COLUMNS])
     yield from (f"{name}: {known[name]}" for name in names if name in known)
-    for section in ("rank", "susceptibility", "pl_class", "no_rank_reason"):
+    yield from ("", f"# rank ({words('open_data.of_cells')})", words("open_data.cell_rank"))
+    yield from (words("chance.how"), rule_for_a(results))
+    chances = class_chances(results.tables.parts("cells", CLASS_COLUMNS), words)
+    for key, chance in chances.items():
+        meaning = words("web.kind", kind=words(f"rank_class.{key[0]}"), what=chance)
+        yield f"{', '.join(RANK_CLASSES[key[0]])}: {meaning}"
+    yield from ("", f"# rank ({words('open_data.of_borings')})")
+    yield from (f"{rank}: {text}" for rank, text in words.section("rank").items())
+    for section in ("susceptibility", "pl_class", "no_rank_reason"):
         yield from ("", f"# {section}")
         values = words.section(section).items()
         yield from (f"{k}: {text}" for k, text in values if k not in ("water", "no_data"))

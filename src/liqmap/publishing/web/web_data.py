@@ -10,6 +10,7 @@ from liqmap.assessment.ranks import RANKS
 from liqmap.mapping.shown import MOST_C_UNDER_A
 from liqmap.publishing import palette
 from liqmap.publishing.paper.documents import has_own_shaking
+from liqmap.publishing.resident_classes import in_ten, least_p_a, rule_for_a
 from liqmap.publishing.results import Results
 from liqmap.publishing.web import areas
 from liqmap.publishing.web.boring_chunks import add_boring_chunks
@@ -41,7 +42,7 @@ def page_data(results: Results, chunks: Chunks) -> dict[str, Any]:
             "unitsPerDegree": areas.UNITS_PER_DEGREE,
             "closeSplit": CLOSE_SPLIT,
         },
-        "themes": legends(words),
+        "themes": legends(results),
         "hasRanks": results.has_ranks(),
         "hasOwnShaking": has_own_shaking(results.scenario),
         "hasWithheld": results.has_withheld,
@@ -52,12 +53,14 @@ def page_data(results: Results, chunks: Chunks) -> dict[str, Any]:
         ),
         "bounds": np.reshape(wards.total_bounds, (2, 2))[:, ::-1].round(5).tolist(),
         "rule": {
-            "confidence": round(100 * settings.confidence, 1),
+            "least_a": round(100 * least_p_a(results), 1),
+            "for_a": rule_for_a(results),
             "doubt": round(100 * (1 - settings.confidence), 1),
             "most_c": round(100 * MOST_C_UNDER_A),
             "reach_m": settings.max_distance_m,
         },
         "ranks": RANKS,
+        "inTen": in_ten(words),
         "style": {
             "ink": palette.PATTERN_INK,
             "period": palette.PATTERN_PERIOD,

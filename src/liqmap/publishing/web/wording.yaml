@@ -61,8 +61,8 @@ web:
     - Part of the map did not load, so a blank place may not be safe. Load the page again.
   not_loaded: [読み込めませんでした, Not loaded]
   note_rank:
-    - ボーリング調査の結果から、地震で液状化したときに戸建て住宅が大きな被害を受ける可能性を示します。
-    - From borings, how likely a house is to be badly damaged by liquefaction in an earthquake.
+    - ボーリング調査の結果から、地震で液状化したときに戸建て住宅が大きな被害を受ける可能性を示します。調査地点の間は推定で、かっこ内は、その色の場所で新たに調査した場合の平均的な見込みです。
+    - From borings, how likely a house is to be badly damaged by liquefaction in an earthquake. Between borings it is an estimate; the brackets tell what new borings on each colour would find, on average.
   note_susceptibility:
     - 土地の成り立ち（地形）からみた液状化のしやすさです。特定の地震を想定したものではありません。
     - How readily the ground liquefies, judged by how the land was formed, for no particular earthquake.
@@ -81,28 +81,19 @@ web:
     - この場所は調べていません。その市区町村のハザードマップをご覧ください。
     - This place has not been assessed here. See its own municipality's hazard map.
   ranked: ["{rank}（{meaning}）", "{rank}: {meaning}"]
-  unranked_by: ["未判定（地形は{tendency}）", "Not assessed; by landform: {tendency}"]
+  kind: ["{kind}（{what}）", "{kind} ({what})"]
   not_covered: [判定の対象外, Not covered]
   reason: ["理由：{reason}。", "Why: {reason}."]
   not_safe: [安全という意味ではありません。, That does not mean that it is safe.]
   brief_rank: [宅地の危険度：, "Hazard to homes: "]
   brief_susceptibility: [地形の傾向：, "By landform: "]
   brief_pl: [想定地震での危険度：, "In the scenario's earthquake: "]
-  ground_A:
-    - 地表から 5 m より深くまで液状化しないとみられ、住宅の大きな被害は起こりにくい地盤です。
-    - Over 5 m of ground on top is expected to stay solid, so serious damage to a house is unlikely.
-  ground_B1:
-    - 地表から 3〜5 m は液状化せず、その下の液状化も軽いとみられる地盤です。
-    - The top 3 to 5 m is expected to stay solid, with only slight liquefaction below.
-  ground_B2:
-    - 深いところは強く液状化しますが、地表から 3〜5 m は液状化しないとみられる地盤です。
-    - The ground is expected to liquefy strongly at depth, but its top 3 to 5 m to stay solid.
-  ground_B3:
-    - 浅いところから液状化するおそれがありますが、その程度は軽いとみられる地盤です。
-    - The ground may liquefy near the surface, but only slightly.
-  ground_C:
-    - 浅いところから強く液状化し、住宅が沈んだり傾いたりするおそれのある地盤です。
-    - The ground may liquefy strongly from near the surface, and a house may sink or tilt.
+  finds:
+    - "ここでボーリング調査をすると、{often}で、住宅が沈んだり傾いたりするおそれのある地盤（C）が見つかる見込みです。"
+    - "Here, {often} would find ground on which a house may sink or tilt (C)."
+  another_finds:
+    - "地盤は数十 m でも変わります。同じメッシュの別の地点を調べると、{often}で、住宅が沈んだり傾いたりするおそれのある地盤（C）が見つかる見込みです。"
+    - "Ground changes within tens of metres. Elsewhere in this cell, {often} would find ground on which a house may sink or tilt (C)."
   boring:
     - "このメッシュ（約 {size} m 四方）の中のボーリング調査の結果を、安全側に反映しています。"
     - "This cell, about {size} m square, holds a boring and shows no milder a rank than it has."
@@ -110,15 +101,15 @@ web:
     - "このメッシュ（約 {size} m 四方）の判定は、周辺のボーリング調査と地形からの推定です。"
     - "The rank of this cell, about {size} m square, is estimated from borings nearby and the landform."
   chances:
-    - "ここで実際に調査した場合の見込みは、A\_{a}\_%、B\_{b}\_%、C\_{c}\_% です。"
-    - "A boring here would find A {a} %, B {b} % or C {c} % of the time."
+    - "見込みの内訳は、A\_{a}\_%、B\_{b}\_%、C\_{c}\_% です。"
+    - "The chances are A {a} %, B {b} % and C {c} %."
   differs:
     - 地形だけからみた傾向より、ボーリング調査に基づく危険度は低く出ています。建てるときは敷地で確かめてください。
     - The borings show less hazard than the landform alone suggests. Have the lot tested before you build.
   of_ward: ["{ward}全体について：{warning}", "On {ward} as a whole: {warning}"]
   why_B:
-    - "A の見込みが高い場所ですが、念のため B としています。A と表示するのは、A の見込みが {confidence} % 以上で、C の見込みが {most_c} % 以下のメッシュだけです。"
-    - "A is the likelier here, and B is shown out of caution: a cell is A only if A is at least {confidence} % likely and C at most {most_c} %."
+    - "A の見込みが高い場所ですが、念のため B としています。{for_a}"
+    - "A is the likelier here, and B is shown out of caution. {for_a}"
   why_C:
     - "C でない見込みのほうが高い場所ですが、念のため、C の見込みが {doubt} % を超えるメッシュは C としています。"
     - "Milder ground is the likelier here. Out of caution, a cell is shown as C whenever C is more than {doubt} % likely."
@@ -172,6 +163,11 @@ open_data:
     - 文字コードは UTF-8、座標は JGD2011 の経度・緯度です。rank が空欄の場所は未判定または対象外で、安全という意味ではありません。
     - Text is UTF-8, and places are JGD2011 longitude and latitude. An empty rank is no rank, and does not mean safe.
   columns: [項目, Columns]
+  cell_rank:
+    - メッシュの rank は、その場所の見込み（p_a〜p_c）から安全側に選んだもので、地層の様子を表すものではありません。住民向けの地図では、B1〜B3 をまとめて B と表示しています。
+    - A cell's rank is a cautious choice from its chances (p_a to p_c), and does not describe its layers. The maps for residents show B1 to B3 as one class, B.
+  of_cells: [メッシュ, of a cell]
+  of_borings: [ボーリング, of a boring]
 open_column:
   mesh_code:
     - 地域メッシュコード（50 m メッシュは、3 次メッシュコードに続けて行・列を各 2 桁）

@@ -28,8 +28,8 @@ function verdict(heading, entry, text, sentences) {
 
 function rankPart(cell) {
   const { key } = cell.rank;
-  const rank = key.split("_")[0];
-  if (!DATA.ranks.includes(rank)) {
+  const rank = key[0];
+  if (!DATA.words.rank_class[rank]) {
     const isOutside = cell.basis.key === "outside";
     const reason = fill(WORDS.reason, { reason: DATA.cells.reasons[cell.reason] });
     const sentences = [cell.reason && reason, WORDS.not_safe];
@@ -37,20 +37,21 @@ function rankPart(cell) {
   }
   const [a, c] = [cell.p_a_pct, cell.p_c_pct];
   const isEstimate = cell.basis.key !== "boring";
-  const isCautious = key === "C_cautious" || (rank[0] === "B" && a > 50);
-  return verdict(DATA.words.part.rank, cell.rank, fill(WORDS.ranked, { rank, meaning: DATA.words.rank_class[rank[0]] }), [
-    WORDS[`ground_${rank}`],
-    fill(WORDS[cell.basis.key], { size: DATA.cells.size_m }),
-    isEstimate && fill(WORDS.chances, { a, b: Math.max(100 - a - c, 0), c }),
-    isEstimate && isCautious && whyCautious(rank[0], a, c),
+  const isCautious = key === "C_cautious" || (rank === "B" && a > 50);
+  return verdict(DATA.words.part.rank, cell.rank, fill(WORDS.ranked, { rank, meaning: DATA.words.rank_class[rank] }), [
+    !isEstimate && fill(WORDS.boring, { size: DATA.cells.size_m }),
+    fill(isEstimate ? WORDS.finds : WORDS.another_finds, { often: DATA.inTen[Math.round(c / 10)] }),
+    fill(WORDS.chances, { a, b: Math.max(100 - a - c, 0), c }),
+    isEstimate && isCautious && whyCautious(rank, a, c),
+    isEstimate && fill(WORDS.interpolated, { size: DATA.cells.size_m }),
   ]);
 }
 
-/** The rule that made the rank worse than the likeliest one, if the chances show that one did. */
-function whyCautious(letter, a, c) {
-  const { doubt, confidence, most_c: mostC } = DATA.rule;
-  const isByChances = letter === "C" ? c >= doubt : a <= confidence || c >= mostC;
-  return isByChances ? fill(WORDS[`why_${letter}`], DATA.rule) : WORDS.why_other;
+/** The rule that made the class worse than the likeliest one, if the chances show that one did. */
+function whyCautious(rank, a, c) {
+  const { doubt, least_a: leastA, most_c: mostC } = DATA.rule;
+  const isByChances = rank === "C" ? c >= doubt : a <= leastA || c >= mostC;
+  return isByChances ? fill(WORDS[`why_${rank}`], DATA.rule) : WORDS.why_other;
 }
 
 function tendencyPart(cell) {
@@ -97,7 +98,7 @@ async function spotDetails(spot, theme, { openBoring, actions }) {
   const parts = [
     ...(DATA.hasRanks ? [["rank", rankPart(cell)]] : []),
     ["susceptibility", tendencyPart(cell)],
-    ...(cell.pl.key.match(/low|high/) && (DATA.hasOwnShaking || theme === "pl") ? [["pl", plPart(cell)]] : []),
+    ...(cell.pl.key === "step" && (DATA.hasOwnShaking || theme === "pl") ? [["pl", plPart(cell)]] : []),
   ].sort(([first], [second]) => (second === theme) - (first === theme));
   const [shelter, borings] = await Promise.all([nearestShelter(place), nearbyBorings(spot, openBoring)]);
   // The brief line lets a phone show every answer without scrolling.
