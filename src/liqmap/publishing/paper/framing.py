@@ -53,7 +53,7 @@ def choose_frame(cells: pd.DataFrame, mesh: Mesh, area: Any) -> Frame | None:
             best = np.argwhere(score == score.max())
             corner = best[np.abs(best - best.mean(axis=0)).sum(axis=1).argmin()]
             low, high = ((west, south) + step * (corner + n) for n in (0, size))
-            beyond_pct = int(np.ceil(100 * (1 - held[0, *corner]))) if people.any() else None
+            beyond_pct = 100 - int(100 * held[0, *corner] + 1e-6) if people.any() else None
             return Frame((*low.tolist(), *high.tolist()), beyond_pct)
     return None
 
