@@ -19,6 +19,9 @@ from liqmap.mapping.cells import Region
 from liqmap.mapping.checks.findings import examine
 from liqmap.mapping.checks.stray_holes import far_from_job, far_from_mesh_code
 from liqmap.publishing.checking.findings_page import Checked, free_page_path, write_findings_page
+from liqmap.readers.batch import group_units, read_units
+from liqmap.readers.files.sources import list_sources
+from liqmap.readers.formats import TABLE_SUFFIXES
 from liqmap.readers.layers.groundwater_layers import read_groundwater
 from liqmap.readers.layers.landmark_layers import read_landmarks, surroundings_of
 from liqmap.readers.tables.read_back import read_backs
@@ -61,6 +64,7 @@ def _examined(project: Project, cores: int | None) -> Checked:
     read_groundwater(settings, region.landform.terrain)
     with progress_bar(msg("Reading")) as progress:
         ground = ground_without_running(project, usable_cores(cores), progress)
+    _read_back_logs(settings, ground)
     say(file_counts(ground.inputs["status"].value_counts().to_dict()))
     codes = choose_wards(region.wards, settings.ward_codes, ground.borings)
     warn_of_wards_not_fetched(settings, codes)
@@ -71,6 +75,18 @@ def _examined(project: Project, cores: int | None) -> Checked:
     findings = examine(ground, soils, region.wards, codes, region.landform, warnings)
     expected = far_from_mesh_code(ground.borings).combine_first(far_from_job(ground.borings))
     return Checked(findings, expected, ground.borings, region.wards, codes, landmarks.features)
+
+
+def _read_back_logs(settings: Config, ground: Ground) -> None:
+    """Read the tables of logs here, as those from the cache or another process left no account."""
+    tables = [name for name in ground.inputs["source"] if name.lower().endswith(TABLE_SUFFIXES)]
+    sources = [
+        source
+        for source in (list_sources(settings.borings) if tables else [])
+        if source.kind == "table"
+        or (source.kind == "zip" and any(name.startswith(source.name) for name in tables))
+    ]
+    read_units(group_units(sources), settings.tables)
 
 
 def _region(project: Project) -> tuple[Region, list[str]]:

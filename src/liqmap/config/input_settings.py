@@ -8,7 +8,15 @@ from liqmap.config.base import InputPath, Section, Text
 
 # The inputs, beside the logs, that declare their columns
 DeclaredInput = Literal[
-    "wards", "small_areas", "history", "observed", "shelters", "base_map", "pga_map", "groundwater"
+    "landform",
+    "wards",
+    "small_areas",
+    "history",
+    "observed",
+    "shelters",
+    "base_map",
+    "pga_map",
+    "groundwater",
 ]
 
 

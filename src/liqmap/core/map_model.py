@@ -99,7 +99,7 @@ def mapped_cells(
         shaking = Scenario.model_construct(
             pga_map=Path(sources.pga_map), pga_gal=sources.pga_off_map_gal
         )
-        places["pga_gal"] = np.round(shaking_at(places, shaking, crs, is_part=True), 3)
+        places["pga_gal"] = np.round(shaking_at(places, shaking, settings, is_part=True), 3)
 
     def as_read(some: pd.DataFrame, reading: str) -> pd.DataFrame:
         estimates = Estimates(model.borings[reading], interpolator, model.fits.get(reading))

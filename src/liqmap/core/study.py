@@ -49,7 +49,7 @@ class Study:
         borings, crs = ground.borings, self.settings.layers.crs
         locations = describe_locations(borings, self.landform, self.history)
         if scenario.pga_map:
-            locations["pga_gal"] = shaking_at(borings, scenario, crs)
+            locations["pga_gal"] = shaking_at(borings, scenario, self.settings)
         locations["is_aged"] = self._may_be_aged(locations["landform"], scenario)
         for column, path in (
             ("is_aged", scenario.ageing_area),
@@ -117,7 +117,7 @@ def read_overlays(settings: Settings) -> tuple[Landform, Any, list[str]]:
 
 
 def shaking_at(
-    places: pd.DataFrame, scenario: Scenario, default_crs: str | None, is_part: bool = False
+    places: pd.DataFrame, scenario: Scenario, settings: Settings, is_part: bool = False
 ) -> np.ndarray:
     """The scenario's `pga_map` in gal; off the map, its own acceleration if it gives one.
 
@@ -127,7 +127,7 @@ def shaking_at(
 
     assert scenario.pga_map is not None
     pga_gal = accelerations_at(
-        scenario.pga_map, places["lon"].to_numpy(), places["lat"].to_numpy(), default_crs, is_part
+        scenario.pga_map, places["lon"].to_numpy(), places["lat"].to_numpy(), settings, is_part
     )
     has_fallback = scenario.pga_gal or scenario.khgl
     return np.nan_to_num(pga_gal, nan=scenario.acceleration_gal) if has_fallback else pga_gal

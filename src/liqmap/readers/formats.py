@@ -25,7 +25,7 @@ LOG_FORMATS = {
     ),
     "table": LogFormat(
         TABLE_SUFFIXES,
-        "liqmap.readers.tables.boring_tables:read_table_files",
+        "liqmap.readers.tables.logs.boring_tables:read_table_files",
         limits.TABLE_BYTES,
         True,
     ),

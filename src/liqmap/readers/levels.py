@@ -4,6 +4,7 @@ import math
 import re
 
 _NUMBER = r"(\d{1,6}(?:[.,]\d*)?|\.\d+)(e[+-]?\d\d?)?"
+_PLAIN_NUMBER = re.compile(r"\d+(\.\d+)?")
 _BLANK = re.compile(r"[-ー~/*]*|n/?a|nan|null|none|不明|未測定|未実施")
 # Tokyo Peil is the national datum of heights; A.P., O.P. or a site's bench mark are others.
 _ABOVE_SEA = r"(?:孔口標高|地盤高|標高|海抜|t\.?p\.?|e\.?l\.?|g\.?h\.?|g\.?l\.?=|h|[=:()])*"
@@ -11,9 +12,15 @@ _ELEVATION = re.compile(rf"{_ABOVE_SEA}([-+±▲△]?){_NUMBER}m?{_ABOVE_SEA}")
 _ELEVATION_UNIT = re.compile(rf"(?:{_ABOVE_SEA}[+±,]?){{1,2}}m?,?{_ABOVE_SEA}|メートル")
 _PLAIN_ELEVATION = re.compile(r"-?[0-8]?\d\.\d+|0?[0-8]\d\d\.\d+")
 _ELEVATION_RANGE_M = (-5000, 3800)
-_FROM_GROUND = re.compile(rf"g\.?l\.?([-+±ー]?){_NUMBER}m?|{_NUMBER}m")
+_FROM_GROUND = re.compile(rf"g\.?l\.?([-+±]?){_NUMBER}m?|{_NUMBER}m")
 _ALL_NINES = re.compile(r"-?(99+\.9+0*|999+(\.0*)?)")
 NO_WATER = re.compile("水位は?(無し?|なし|認め(られ)?ず|確認(でき|され)ず)")
+_OVERFLOWING = re.compile(r"(被圧)?自噴(あり|有り?|水|中)?|湛水|冠水|満水|地表面?|g\.?l\.?")
+_RANGE = re.compile(r"(g\.?l\.?-)?([\d.]+)m?[~〜](?:g\.?l\.?)?-?([\d.]+)(m?)")
+_ROUGHLY = re.compile(r"^(約|およそ|推定|≒|~|ca\.)|(付近|附近|程度|前後|くらい|位|\?|\(推定\))+$")
+_KIND_OF_WATER = re.compile(
+    r"\((清水|泥水|無水|自然|孔内|初期|[不被]圧|宙水|掘[削進]|作業|翌)\D*\)$"
+)
 # A level a little below the end is a reading of a hole that was drilled on.
 WATER_BELOW_END_M = 1.0
 
@@ -26,6 +33,20 @@ def is_blank(text: str) -> bool:
 def is_dry(text: str) -> bool:
     """Whether tidied, lower-case text in place of a water level says that there was no water."""
     return text in ("なし", "無し", "無", "dry") or bool(NO_WATER.fullmatch(text))
+
+
+def tidied_water(text: str) -> tuple[str, bool]:
+    """A lower-case water level without its words, and whether they call it rough.
+
+    Of a range, the shallower end counts. Water that flows out stands just above the ground.
+    """
+    text = _KIND_OF_WATER.sub("", text.replace(" ", "").replace("ー", "-"))
+    exact = _ROUGHLY.sub("", text)
+    if _OVERFLOWING.fullmatch(exact) or exact.endswith("(自噴)"):
+        return ("gl+0.001" if "自噴" in exact else "gl-0"), exact != text
+    if (ends := _RANGE.fullmatch(exact)) and all(map(_PLAIN_NUMBER.fullmatch, ends.group(2, 3))):
+        return f"{ends[1] or ''}{min(ends.group(2, 3), key=float)}{ends[4]}", True
+    return exact, exact != text
 
 
 def is_all_nines(text: str) -> bool:

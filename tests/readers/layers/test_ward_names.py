@@ -54,3 +54,10 @@ def test_a_designated_city_means_all_its_wards(spellings, codes):
 def test_no_other_place_is_taken_or_offered(typed, message):
     with pytest.raises(liqmap.ConfigError, match=message):
         match_ward_codes(WARDS, [typed])
+
+
+@pytest.mark.parametrize("typed", ["12000", "120006", "12", "千葉県"])
+def test_a_prefecture_is_its_wards_though_unassigned_land_has_its_code(typed):
+    names = {"12000": "所属未定地", "12203": "市川市", "12227": "浦安市", "13101": "千代田区"}
+    wards = pd.DataFrame({"ward_code": list(names), "ward_name": list(names.values())})
+    assert match_ward_codes(wards, [typed]) == ["12203", "12227"]

@@ -177,10 +177,9 @@ def test_typed_n(typed, n_value):
         ("B,139.9,35.6,1,0,2,砂,3,\n,,,,2.5,4,砂,3,", "row 4: a gap"),
         ("B,139.9,35.6,1,0,2,砂,3,\n,,,,1.5,4,砂,3,", "row 4: an overlap"),
         ("B,139.9,35.6,1,1,2,砂,3,", "row 3: the first layer starts at 1 m"),
-        ("B,139.9,35.6,-1.5,0,2,砂,3,", "row 3, column 'water_depth_m'.*GL-1.5"),
         ("B,139.9,35.6,1,0,2,砂,3,\nB,139.9,35.6,2,2,4,砂,3,", "row 4.*2 differs from 1 in row 3"),
         ("B,139.9,35.6,1,0,2,砂,1月30日,", "row 3, column 'n_value'.*date"),
-        ("B,139.9,35.6,1,0,2,砂,3,1.8", "row 3.*g/cm3"),
+        ("B,139.9,35.6,1,5,0,2,砂,3,18", "row 3 has more cells"),
     ],
 )
 def test_a_fault_costs_only_its_boring_and_names_the_row(rows, cause):

@@ -56,6 +56,7 @@ flag:
   repeated_test: [同じ深度に複数の試験, two tests at one depth]
   bad_test: [読めない試験値を除外, a bad test not used]
   bad_lab_value: [読めない土質試験値を除外, a bad lab value not used]
+  water_rough: [水位はおおよその値, the water level is approximate]
   bad_water_reading: [読めない水位を除外, a bad water reading not used]
   r_from_n: [R の一部は N 値から, some R from N]
   not_analysed: [解析できず, not analysed]

@@ -1,6 +1,7 @@
 """A regional plan's shaking: acceleration from a raster or by mesh cell, or JMA intensity."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -8,32 +9,61 @@ import numpy as np
 import pandas as pd
 
 from liqmap.arrays import Floats
+from liqmap.config.model import Settings
 from liqmap.errors import InputError
 from liqmap.ground.mesh import cell_keys
 from liqmap.ground.positions import JGD2011
 from liqmap.ground.surface.mesh_values import MeshValues
 from liqmap.language import msg
 from liqmap.readers.formats import TABLE_SUFFIXES
-from liqmap.readers.layers.mesh_tables import read_mesh_table
+from liqmap.readers.layers.mesh_tables import read_mesh_table, warn_of_rows
+from liqmap.readers.layers.vector import layers_and_tables
 from liqmap.readers.tables import typed_values
-from liqmap.readers.tables.headers import Row
+from liqmap.readers.tables.declarations import ColumnSpec, InputSpec, Naming
+from liqmap.readers.tables.headers import BadWordError, Row
+from liqmap.readers.tables.judging import check_unit
+from liqmap.text import plain
 
-# not a message
-_COLUMNS = {
-    "mesh_code": "code mesh メッシュコード メッシュ番号",
-    "pga_gal": "pga 加速度 最大加速度 地表加速度 地表最大加速度",
-    "intensity": "jma_intensity jma ijma 計測震度 地表計測震度 地表の計測震度",
-    "intensity_class": "shindo 震度 地表震度 震度階 震度階級",
-}
-_GAL = typed_values.Quantity(0, 5000, {"gal": 1.0, "cm/s2": 1.0, "m/s2": 100.0})
+_LEAST_PEAK_GAL = 20
+_GAL = typed_values.Quantity(
+    0, 5000, {"gal": 1.0, "cm/s2": 1.0, "m/s2": 100.0, "g": 980.665}, usual=(_LEAST_PEAK_GAL, 5000)
+)
 _INTENSITY = typed_values.Quantity(
     0, 7.5, {"-": 1.0, "jma": 1.0}, msg("; this is no JMA intensity")
 )
 _CLASS = re.compile(r"(?:震度)?([56]) ?(?:(弱|-|lower)|強|\+|upper)")
 # Class 7 is open above 6.5, and is taken to be as wide as its neighbours.
 _CLASS_7 = 6.75
-_LEAST_PEAK_GAL = 20
 _WINDOW_PIXELS = 1024
+# not a message
+PGA_MAP = InputSpec(
+    "pga_map",
+    (
+        ColumnSpec(
+            "mesh_code",
+            "code mesh メッシュコード メッシュ番号 メッシュ 地域メッシュコード 250mメッシュコード",
+            msg("the mesh code"),
+            is_required=True,
+            looks_like="メッシュ|mesh|code|コード",
+        ),
+        ColumnSpec(
+            "pga_gal",
+            "pga 加速度 最大加速度 地表加速度 地表最大加速度",
+            msg("peak acceleration"),
+            _GAL,
+            looks_like="加速|pga|gal|acc",
+        ),
+        ColumnSpec(
+            "intensity",
+            # AVE_SI and SI are J-SHIS's.
+            "jma_intensity jma ijma 計測震度 地表計測震度 地表の計測震度 AVE_SI SI",
+            msg("JMA instrumental intensity"),
+            looks_like="震度|intens|(?<![a-z])si(?![a-z])",
+        ),
+        ColumnSpec("intensity_class", "shindo 震度 地表震度 震度階 震度階級", msg("JMA intensity")),
+    ),
+    one_of=("pga_gal", "intensity", "intensity_class"),
+)
 
 
 def gal_of_intensity(intensity: float) -> float:
@@ -42,7 +72,7 @@ def gal_of_intensity(intensity: float) -> float:
 
 
 def accelerations_at(
-    path: Path, lon: Floats, lat: Floats, default_crs: str | None, is_part: bool = False
+    path: Path, lon: Floats, lat: Floats, settings: Settings, is_part: bool = False
 ) -> Floats:
     """The acceleration in gal at each place; NaN where the map gives none.
 
@@ -50,10 +80,11 @@ def accelerations_at(
     """
     placed = ~np.isnan(lon)
     pga_gal = np.full(len(lon), np.nan)
-    if path.suffix.lower() in TABLE_SUFFIXES:
-        pga_gal[placed] = _table(path).at(lon[placed], lat[placed], np.nan)
+    if path.suffix.lower() in (*TABLE_SUFFIXES, ".zip"):
+        for table in _tables(path, settings):
+            pga_gal[placed] = np.fmax(pga_gal[placed], table.at(lon[placed], lat[placed], np.nan))
     else:
-        pga_gal[placed] = raster_values(path, lon[placed], lat[placed], default_crs)
+        pga_gal[placed] = raster_values(path, lon[placed], lat[placed], settings.layers.crs)
         if not is_part:
             _require_gal(path, pga_gal)
     pga_gal[~(pga_gal > 0)] = np.nan
@@ -74,38 +105,61 @@ def _require_gal(path: Path, values: Floats) -> None:
         )
 
 
-def _table(path: Path) -> MeshValues:
-    mesh, keys, positions, rows = read_mesh_table(path, _COLUMNS, lambda row: row)
+def _tables(path: Path, settings: Settings) -> Iterator[MeshValues]:
+    naming = Naming(PGA_MAP, settings.layers.columns_of(PGA_MAP.key))
+    if path.suffix.lower() != ".zip":
+        yield _table(path, naming, str(path))
+        return
+    for origin, content in layers_and_tables(path, settings.layers.crs, with_tables=True):
+        if isinstance(content, bytes) and not origin.lower().endswith(".txt"):
+            yield _table(content, naming, origin)
+
+
+def _table(source: Path | bytes, naming: Naming, origin: str) -> MeshValues:
+    mesh, keys, positions, rows = read_mesh_table(source, naming, lambda row: row, origin)
+    has_classes = any(_CLASS.fullmatch(typed_values.text(row, _value_of(row))) for row in rows)
+    gal, faults = np.full(len(rows), np.nan), {}
     try:
-        if "pga_gal" in rows[0].columns:
-            gal = np.array([typed_values.number(row, "pga_gal", _GAL) for row in rows])
-        else:
-            gal = np.array([gal_of_intensity(i) if i else np.nan for i in _intensities(rows)])
+        _check_gal(rows)
+        for at, row in enumerate(rows):
+            try:
+                gal[at] = _gal(row, has_classes)
+            except BadWordError as error:
+                faults[at] = error
+        if 2 * (lost := int(np.isin(positions, list(faults)).sum())) > len(positions):
+            raise next(iter(faults.values()))
     except InputError as error:
-        raise InputError(msg("{path}: {error}", path, error)) from error
-    if "pga_gal" in rows[0].columns:
-        _require_gal(path, gal)
+        raise InputError(msg("{path}: {error}", origin, error)) from error
+    if lost:
+        warn_of_rows(origin, next(iter(faults.values())), lost)
     is_given = ~np.isnan(gal)[positions]
     return MeshValues.of(mesh, keys[is_given], gal[positions[is_given]])
 
 
-def _intensities(rows: list[Row]) -> list[float]:
-    """Instrumental intensities; a class such as 6弱 stands for the middle of its range."""
-    name = "intensity" if "intensity" in rows[0].columns else "intensity_class"
-    classes = [_CLASS.fullmatch(typed_values.text(row, name)) for row in rows]
-    has_classes, intensities = any(classes), []
-    for row, found in zip(rows, classes, strict=True):
-        if found:
-            intensities.append(int(found[1]) + (-0.25 if found[2] else 0.25))
-            continue
-        typed = Row(row.place, {name: row.cells[name].removeprefix("震度")}, row.columns)
-        value = typed_values.number(typed, name, _INTENSITY)
-        if has_classes and value in (5, 6):
-            raise row.fault(
-                name, msg("write {value:g}弱 or {value:g}強, as in the other rows", value)
-            )
-        intensities.append(_CLASS_7 if has_classes and value == 7 else value)
-    return intensities
+def _value_of(row: Row) -> str:
+    return next(name for name in PGA_MAP.one_of if name in row.cells)
+
+
+def _check_gal(rows: list[Row]) -> None:
+    """A wide map is mostly far from the fault, so the unit is judged by its strongest shaking."""
+    typed = pd.Series([plain(row.cells.get("pga_gal", "")) for row in rows])
+    numbers = pd.to_numeric(typed, errors="coerce")
+    if (largest := numbers[numbers <= _GAL.most].max()) > 0:
+        column = rows[int(numbers.idxmax())].columns["pga_gal"]
+        check_unit(PGA_MAP, "pga_gal", column, _GAL, [largest])
+
+
+def _gal(row: Row, has_classes: bool) -> float:
+    """A class such as 6弱 stands for the middle of its range."""
+    if (name := _value_of(row)) == "pga_gal":
+        return typed_values.number(row, name, _GAL)
+    if found := _CLASS.fullmatch(typed_values.text(row, name)):
+        return gal_of_intensity(int(found[1]) + (-0.25 if found[2] else 0.25))
+    typed = Row(row.place, {name: row.cells[name].removeprefix("震度")}, row.columns)
+    value = typed_values.number(typed, name, _INTENSITY)
+    if has_classes and value in (5, 6):
+        raise row.fault(name, msg("write {value:g}弱 or {value:g}強, as in the other rows", value))
+    return gal_of_intensity(_CLASS_7 if has_classes and value == 7 else value) if value else np.nan
 
 
 def raster_values(path: Path, lon: Floats, lat: Floats, default_crs: str | None) -> Floats:

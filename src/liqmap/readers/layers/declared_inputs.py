@@ -21,7 +21,7 @@ from liqmap.readers.layers.vector import as_text, layers_and_tables
 from liqmap.readers.tables.declarations import ColumnSpec, InputSpec, Naming, YesNo
 from liqmap.readers.tables.header_words import header_key
 from liqmap.readers.tables.headers import IGNORE, Row, Table, find_tables, table_of_header
-from liqmap.readers.tables.judging import check_missing, check_unit, no_column
+from liqmap.readers.tables.judging import LEAST_FAULTS_TO_STOP, check_missing, check_unit, no_column
 from liqmap.readers.tables.read_back import PREVIEW_ROWS, ReadBack, begin_read_back
 from liqmap.readers.tables.spreadsheets import read_sheets
 from liqmap.readers.tables.table_position import (
@@ -34,8 +34,6 @@ from liqmap.readers.tables.table_position import (
 from liqmap.readers.tables.typed_values import Quantity
 
 _LISTED_FAULTS = 5
-# So many unreadable values, if they are most of a column, show that it is not what it seems.
-_LEAST_FAULTS_TO_STOP = 3
 
 
 class _Part(NamedTuple):
@@ -309,7 +307,7 @@ def _column(spec: InputSpec, column: ColumnSpec, part: _Part) -> tuple[pd.Series
             unread.append(code)
     if isinstance(kind, Quantity):
         typed = pd.to_numeric(as_text(cells).str.replace(",", ""), errors="coerce").dropna()
-        check_unit(spec, column.name, found, kind, typed[~typed.isin(kind.blanks)].tolist())
+        check_unit(spec, column.name, found, kind, typed.tolist())
     faults = {}
     for at in np.flatnonzero(np.isin(codes, unread)):
         try:
@@ -317,7 +315,7 @@ def _column(spec: InputSpec, column: ColumnSpec, part: _Part) -> tuple[pd.Series
         except InputError as error:
             faults[numbers[at]] = message_of(error)
     filled = counts[[bool(str(cell).strip()) for cell in distinct]].sum()
-    if len(faults) >= _LEAST_FAULTS_TO_STOP and 2 * len(faults) > filled:
+    if len(faults) >= LEAST_FAULTS_TO_STOP and 2 * len(faults) > filled:
         raise InputError(
             msg(
                 "{fault}, and so with most of the column. If it does not hold {name}, put {line} "

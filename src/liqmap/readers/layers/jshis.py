@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
 from liqmap.arrays import Ints
+from liqmap.config.input_settings import LayerSettings
 from liqmap.errors import InputError
 from liqmap.ground.mesh import Mesh
 from liqmap.language import msg
@@ -15,16 +16,27 @@ from liqmap.readers.files.zips import ZIP_ERRORS, member_name, zip_problem
 from liqmap.readers.formats import TABLE_SUFFIXES
 from liqmap.readers.layers.mesh_tables import read_mesh_table
 from liqmap.readers.layers.vector import SUFFIXES
+from liqmap.readers.tables.declarations import ColumnSpec, InputSpec, Naming
 from liqmap.readers.tables.headers import Row
 from liqmap.readers.tables.typed_values import text
 
-_COLUMNS = {"code": "mesh_code メッシュコード", "jcode": "微地形区分"}
+_JSHIS = InputSpec(
+    "landform",
+    (
+        ColumnSpec("code", "mesh_code メッシュコード", msg("the mesh code"), is_required=True),
+        ColumnSpec("jcode", "微地形区分", msg("J-SHIS's class of landform")),
+    ),
+    one_of=("jcode",),
+)
 
 
-def read_jshis_tables(path: Path) -> Iterator[tuple[Mesh, Ints, Ints, list[str]]]:
+def read_jshis_tables(
+    path: Path, settings: LayerSettings
+) -> Iterator[tuple[Mesh, Ints, Ints, list[str]]]:
     """`read_mesh_table` of each table; nothing if the file is, or holds, a map layer."""
+    naming = Naming(_JSHIS, settings.columns_of("landform"))
     if path.suffix.lower() in TABLE_SUFFIXES:
-        yield read_mesh_table(path, _COLUMNS, _code)
+        yield read_mesh_table(path, naming, _code)
     elif path.suffix.lower() == ".zip":
         with tempfile.TemporaryDirectory() as folder:
             try:
@@ -32,7 +44,7 @@ def read_jshis_tables(path: Path) -> Iterator[tuple[Mesh, Ints, Ints, list[str]]
             except (*ZIP_ERRORS, RuntimeError) as error:
                 raise InputError(msg("{path}: {cause}", path, zip_problem(error))) from error
             for name, copy in copies.items():
-                yield read_mesh_table(copy, _COLUMNS, _code, f"{path}/{name}")
+                yield read_mesh_table(copy, naming, _code, f"{path}/{name}")
 
 
 def _code(row: Row) -> str:

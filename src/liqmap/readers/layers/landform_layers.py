@@ -63,7 +63,7 @@ def read_landform(paths: Iterable[Path], settings: LayerSettings) -> tuple[Landf
         unknown: Counter[str] = Counter()
         total = 0
         for file in files_of_layers(path, (".csv",)):
-            tables = list(read_jshis_tables(file))
+            tables = list(read_jshis_tables(file, settings))
             layers = [] if tables else read_layers(file, settings.crs)
             for mesh, keys, positions, codes in tables:
                 class_row = legend.look_up(pd.Series(codes), is_jshis=True)[0].to_numpy(np.int16)
@@ -128,7 +128,8 @@ def _classed(
 ) -> gpd.GeoDataFrame:
     """The layer's polygons that have a class. Codes that are not known are counted."""
     # J-SHIS's Shapefile has the mesh code in `CODE`.
-    chosen = "JCODE" if "JCODE" in layer else settings.landform_column
+    named = {name: header for header, name in settings.columns_of("landform").items()}
+    chosen = "JCODE" if "JCODE" in layer else named.get("code", settings.landform_column)
     column = find_column(layer, chosen, _CODE_COLUMNS)
     if column is None:
         raise InputError(

@@ -15,8 +15,8 @@ from liqmap.ground.tables import Ground, add_flags
 from liqmap.ground.twin_ids import plain_ids
 from liqmap.language import msg
 from liqmap.readers.tables import typed_values
-from liqmap.readers.tables.boring_columns import ALIASES
 from liqmap.readers.tables.headers import Row
+from liqmap.readers.tables.logs.boring_columns import BORINGS
 from liqmap.readers.tables.lookup_tables import lookup_rows
 from liqmap.readers.twins import DROPPED_BY, FormerIds
 from liqmap.text import plain, unguarded
@@ -24,10 +24,10 @@ from liqmap.text import plain, unguarded
 _COLUMNS = {
     "boring_id": "ボーリングid id source ファイル",
     "drop": "除外 削除",
-    **{name: ALIASES[name] for name in ("lon", "lat", "water_depth_m")},
+    **{name: BORINGS[name].headers for name in ("lon", "lat", "water_depth_m")},
 }
 _POSITION_FLAGS = r"(^|;)(no_position|position_swapped|datum_unknown|tokyo_datum)\b"
-_WATER_FLAGS = r"(^|;)(water_zero|water_below_log|water_above_ground)\b"
+_WATER_FLAGS = r"(^|;)(water_zero|water_below_log|water_above_ground|water_rough)\b"
 
 
 def apply_corrections(ground: Ground, path: Path, former: FormerIds, is_partial: bool) -> Ground:

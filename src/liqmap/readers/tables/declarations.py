@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Literal
 
 from liqmap.errors import ConfigError, suggestion
@@ -76,7 +77,11 @@ class InputSpec:
     unwanted: Mapping[str, Callable[[Any], Any]] = field(default_factory=dict)
 
     def __getitem__(self, name: str) -> ColumnSpec:
-        return next(column for column in self.columns if column.name == name)
+        return self._by_name[name]
+
+    @cached_property
+    def _by_name(self) -> dict[str, ColumnSpec]:
+        return {column.name: column for column in self.columns}
 
     @property
     def setting(self) -> str:

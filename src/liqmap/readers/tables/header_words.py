@@ -7,8 +7,8 @@ from liqmap.text import plain
 
 _BRACKETED = r"[(\[【〔<]([^()\[\]【】〔〕<>]*)[)\]】〕>]"
 UNIT = re.compile(
-    r"g\.?l\.?\s?[-±+]?\s?,?m|g\.?l\.?-?|[a-z]\.?p\.?\s?[+±]?\s?,?m|t\.?p\.?\+?|[cm]?m|%|kn/m\^?3|g/cm3"
-    r"|tf?/m3|kn|kgf?|ft|m/s|n[・·]m|回(?:/m)?|度"
+    r"g\.?l\.?\s?[-±+]?\s?,?m|g\.?l\.?-?|[a-z]\.?p\.?\s?[+±]?\s?,?m|t\.?p\.?\+?|[cmμ]?m|%|kn/m\^?3|g/cm3"
+    r"|tf?/m3|kn|kgf?|ft|k?m/s|n[・·]m|回(?:/m)?|度"
 )
 _UNIT_AT_END = re.compile(rf"(?<=[^a-z])({UNIT.pattern})$")
 _LATIN_AT_END = re.compile(r"(?<![a-z])([a-zγρσ][a-z\d'′]*)[\s_,:/=]*$")

@@ -17,7 +17,7 @@ from liqmap.readers.tables.header_words import (
     recognise,
     vocabulary,
 )
-from liqmap.readers.tables.spreadsheets import Sheet
+from liqmap.readers.tables.spreadsheets import UNSAVED_FORMULA, Sheet
 from liqmap.text import plain
 
 __all__ = ["IGNORE", "Column", "Row", "Table", "find_table", "header_key", "vocabulary"]
@@ -45,6 +45,10 @@ _NEXT_PART = {
     for before, words, part in (("", "分 ′ min", "minutes"), ("_minutes", "秒 ′′ sec", "seconds"))
     for word in words.split()
 }
+
+
+class BadWordError(InputError):
+    """One cell cannot be read, which need not cost more than its value."""
 
 
 class Column(NamedTuple):
@@ -82,6 +86,11 @@ class Row:
         header = self.columns[name].header if name in self.columns else name
         return InputError(msg("{place}, column '{header}': {cause}", self.place, header, cause))
 
+    def bad_word(self, name: str, cause: str) -> InputError:
+        """As `fault`, for a cell that can be left out. A formula with no value is never that."""
+        fault = self.fault(name, cause)
+        return fault if self.cells.get(name) == UNSAVED_FORMULA else BadWordError(*fault.args)
+
 
 @dataclass(frozen=True)
 class Table:
@@ -92,7 +101,8 @@ class Table:
     unused: list[str]
     header: list[str]
     body: list[tuple[int, list[str]]]
-    above: list[list[str]] = field(default_factory=list)
+    # The rows above the header, and the footnotes
+    outside: list[list[str]] = field(default_factory=list)
     constants: dict[str, str] = field(default_factory=dict)
 
     sheet: str = ""
@@ -142,10 +152,17 @@ class Table:
 
 
 def find_tables(
-    sheets: Sequence[Sheet], words: Mapping[str, str], by_rank: bool = False
+    sheets: Sequence[Sheet], words: Mapping[str, str], by_rank: bool = False, or_only: str = ""
 ) -> list[Table]:
-    """A file's tables. What a short sheet with no table says of the datum is a note to each."""
+    """A file's tables. What a short sheet with no table says of the datum is a note to each.
+
+    A table has two known headers, or else the one that `or_only` names, in the sheet's first rows.
+    """
     found = [find_table(sheet, words, by_rank=by_rank) for sheet in sheets]
+    for at, sheet in enumerate(sheets):
+        if or_only and found[at] is None and (table := find_table(sheet, words, 1)):
+            is_near_top = len(sheet.rows) - len(table.body) <= 2 * _MOST_HEADER_ROWS
+            found[at] = table if or_only in table.columns and is_near_top else None
     notes = [
         text
         for sheet, table in zip(sheets, found, strict=True)
@@ -183,21 +200,21 @@ def find_table(
     place = msg("{label}row {rows}", label, sheet.rows[start][0])
     table = _headed(lines[start:stop], words, label, place, by_rank)
     width, datum = len(table.header), table.columns.get("datum")
-    body, notes = [], [sheet.name, *map(_line, lines[:start])]
+    body, below = [], []
     # The header comes again on each printed page.
     repeated = lines[start:stop]
     for number, cells in sheet.rows[stop:]:
         if cells in repeated:
             continue
         if _is_note(cells, datum):
-            notes.append(_line(cells))
+            below.append(cells)
             continue
         if sheet.name and len(cells) > width:
             # In a workbook no comma can shift a cell, so a note beside the table is harmless.
-            notes.append(_line(cells[width:]))
+            below.append(cells[width:])
         body.append((number, cells[:width] if sheet.name else cells))
-    notes = list(filter(None, notes))
-    return replace(table, body=body, above=lines[:start], sheet=sheet.name, notes=notes)
+    notes = list(filter(None, [sheet.name, *map(_line, lines[:start] + below)]))
+    return replace(table, body=body, outside=lines[:start] + below, sheet=sheet.name, notes=notes)
 
 
 def _headed(

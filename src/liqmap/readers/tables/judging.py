@@ -16,6 +16,8 @@ from liqmap.text import plain
 # The distinct cells of the column at a position
 Cells = Callable[[int], Iterable[str]]
 REMARKS = re.compile("備考|記事|摘要|特記|コメント|メモ|remark|note|comment")
+# So many unreadable values, if they are most of a column, show that it is not what it seems.
+LEAST_FAULTS_TO_STOP = 3
 
 
 def check_missing(spec: InputSpec, table: Table, cells: Cells) -> list[str]:
@@ -35,12 +37,13 @@ def check_missing(spec: InputSpec, table: Table, cells: Cells) -> list[str]:
 
 def no_column(spec: InputSpec, table: Table, names: Sequence[str]) -> InputError:
     """The error for a table that has none of these columns."""
-    column = spec[names[0]]
+    likely = [n for n in names if any(_resembles(spec[n], header) for header in table.unused)]
+    column = spec[(likely or names)[0]]
     cause = msg(
         "{label}no column {name} ({japanese}).",
         table.label,
         " / ".join(names),
-        column.headers.split()[0],
+        (column.headers or column.name).split()[0],
     )
     if not table.unused:
         return InputError(cause)
@@ -69,13 +72,7 @@ def _resembles(column: ColumnSpec, header: str) -> bool:
 
 def _check_unknown(spec: InputSpec, column: ColumnSpec, table: Table, cells: Cells) -> None:
     """Stop at an unknown column that may be the missing yes/no `column`."""
-    assert isinstance(column.values, YesNo)
-    suspects = [
-        header
-        for position, header in enumerate(table.header)
-        if header in table.unused and _may_answer(column, column.values, header, cells(position))
-    ]
-    if suspects:
+    if suspects := may_answer(column, table, cells):
         likeliest = max(suspects, key=lambda header: _resembles(column, header))
         raise InputError(
             msg(
@@ -90,7 +87,17 @@ def _check_unknown(spec: InputSpec, column: ColumnSpec, table: Table, cells: Cel
         )
 
 
-def _may_answer(column: ColumnSpec, words: YesNo, header: str, cells: Iterable[str]) -> bool:
+def may_answer(column: ColumnSpec, table: Table, cells: Cells) -> list[str]:
+    """The unknown headers whose values may be those of a yes/no `column`."""
+    assert isinstance(column.values, YesNo)
+    return [
+        header
+        for position, header in enumerate(table.header)
+        if header in table.unused and _has_answers(column, column.values, header, cells(position))
+    ]
+
+
+def _has_answers(column: ColumnSpec, words: YesNo, header: str, cells: Iterable[str]) -> bool:
     typed = {re.sub(r"\.0$", "", plain(cell).lower()) for cell in cells}
     typed = {cell for cell in typed if not levels.is_blank(cell)}
     said = [answer(cell, words.yes, words.no) for cell in typed]
@@ -112,24 +119,28 @@ def check_unit(
     spec: InputSpec, name: str, found: Column, quantity: Quantity, numbers: Sequence[float]
 ) -> None:
     """Stop if a column's middle number, as typed, is implausible in the unit that it is read in."""
-    numbers = [number for number in numbers if number]
+    numbers = [number for number in numbers if number and number not in quantity.blanks]
     if not numbers or found.is_unit_certain:
         return
     least, most = quantity.usual or (quantity.least, quantity.most)
     middle = statistics.median_low(numbers)
     if least <= middle * quantity.units.get(found.unit, 1.0) <= most:
         return
+    is_possible = quantity.least <= middle * quantity.units.get(found.unit, 1.0) <= quantity.most
+    if not is_possible and len(numbers) < LEAST_FAULTS_TO_STOP:
+        return
     unit = found.unit if found.unit in quantity.units else quantity.unit
     fitting = [other for other, times in quantity.units.items() if least <= middle * times <= most]
+    line = spec.config_line({found.header: f"{name} ({fitting[0]})" if fitting else IGNORE})
     raise InputError(
         msg(
             "column '{header}': values around {middle:g} are not plausible as {name} in "
-            "{unit}{hint}. Give the unit in the header, or in the config, as in {line}",
+            "{unit}{hint}. Give the unit in the header, or put {line} in the config",
             found.header,
             middle,
             name,
             unit,
             quantity.hint,
-            spec.config_line({found.header: f"{name} ({(fitting or [unit])[0]})"}),
+            line,
         )
     )

@@ -12,7 +12,7 @@ from liqmap.ground.tables import Ground
 from liqmap.ground.twin_ids import holders
 from liqmap.language import msg
 from liqmap.readers.tables import typed_values
-from liqmap.readers.tables.boring_columns import ALIASES
+from liqmap.readers.tables.logs.boring_columns import BORINGS
 from liqmap.readers.tables.lookup_tables import lookup_rows
 from liqmap.text import plain
 
@@ -21,7 +21,7 @@ def with_strengths(ground: Ground, path: Path) -> Ground:
     """The ground with a sample for each row of `boring_id`, `depth_m` and `rl20`."""
     known, samples = set(ground.borings["boring_id"]), []
     with lookup_rows(
-        path, {name: ALIASES[name] for name in ("boring_id", "depth_m", "rl20")}, 3
+        path, {name: BORINGS[name].headers for name in ("boring_id", "depth_m", "rl20")}, 3
     ) as rows:
         for row in rows:
             boring_id = plain(row.cells.get("boring_id", ""))

@@ -77,6 +77,11 @@ def _datums_in(text: str) -> set[str]:
     return set(named)
 
 
+def names_tokyo_datum(table: Table) -> bool:
+    """Whether a sheet's notes or headers name the Tokyo datum, and no other."""
+    return set().union(*map(_datums_in, [*table.notes, *table.header])) == {_TOKYO_NAME}
+
+
 def with_positions_understood(table: Table, spec: InputSpec) -> Table:
     """Judge X and Y by their values, and find the datum and zone wherever the sheet names them."""
     table = _degrees_as_degrees(table)

@@ -5,7 +5,6 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from liqmap.ground.penetration import MAX_N, REFUSAL, SINKING, n_from_blows
 from liqmap.ground.tables import GRAIN_RANGE_MM, PERCENT_RANGE, WEIGHT_RANGE_KN_M3
 from liqmap.language import msg
 from liqmap.readers import levels, limits
@@ -16,8 +15,8 @@ from liqmap.text import plain
 
 _DECIMAL = r"[+-]?(?:\d{1,15}(?:[.,]\d*)?|\.\d+)(?:e[+-]?\d{1,2})?"
 _GROUPED = re.compile(r"[+-]?\d{1,3}(?:,\d{3})+\.\d*|[+-]?\d{1,3}(?:,\d{3}){2,}")
-_BOUND = re.compile(r"[>≧≥]=?(\d{1,4})|(\d{1,4})(?:以上|超|\+|<)")
-_SANK = re.compile("自沈|ストン|スルスル|ユックリ|ジンワリ|無回転")
+# The unit of a column of heights from the ground
+FROM_GROUND = re.compile(r"g\.?l\.?±?,?m?")
 _DMS = re.compile(
     r"(\d{1,3})[°度:\s-]+(\d{1,2}(?:\.\d+)?)(?:[′'’分:\s-]+(\d{1,2}(?:\.\d*)?))?[′'’\"”分秒]*"
 )
@@ -42,12 +41,12 @@ class Quantity(NamedTuple):
 
 
 _METRES = {"m": 1.0, "gl-m": 1.0, "glm": 1.0, "gl-": 1.0, "gl": 1.0, "cm": 0.01, "mm": 0.001}
-_METRES |= dict.fromkeys(("gl,m", "gl-,m", "mbgl"), 1.0)
+_METRES |= dict.fromkeys(("gl,m", "gl-,m", "mbgl", "gl±m", "gl±"), 1.0)
 DEPTH = Quantity(0, limits.DEPTH_M, _METRES, msg("; a depth is positive downwards"))
 PLANE = Quantity(-1e6, 1e6, {"m": 1.0})
 COUNT = Quantity(0, 999, {"回": 1.0, "-": 1.0, "blows": 1.0, "回/m": 1.0})
 PERCENT = Quantity(*PERCENT_RANGE, {"%": 1.0})
-GRAIN = Quantity(*GRAIN_RANGE_MM, {"mm": 1.0})
+GRAIN = Quantity(*GRAIN_RANGE_MM, {"mm": 1.0, "μm": 0.001, "um": 0.001})
 PLAIN = Quantity(-math.inf, math.inf, {"-": 1.0})
 _KN_M3 = {"kn/m3": 1.0, "kn/m^3": 1.0, **dict.fromkeys(("g/cm3", "t/m3", "tf/m3"), GRAVITY_M_S2)}
 WEIGHT = Quantity(*WEIGHT_RANGE_KN_M3, _KN_M3, msg("; for g/cm3, put (g/cm3) in the header"))
@@ -55,10 +54,15 @@ PENETRATION = Quantity(
     0, 200, {"cm": 1.0, "mm": 0.1, "m": 100.0}, msg("; for mm, put (mm) in the header")
 )
 _SIXTIETHS = Quantity(0, 60, dict.fromkeys(("分", "秒", "′", "′′", "'", '"', "min", "sec"), 1.0))
-_LOAD = Quantity(
+LOAD = Quantity(
     0, 1.05, {"kn": 1.0, "n": 0.001, "kgf": 0.00981, "kg": 0.00981}, msg("; Wsw is in kN")
 )
-_HALF_TURNS = Quantity(0, 9999, {**COUNT.units, "半回転/m": 1.0, "1/m": 1.0, "/m": 1.0})
+WATER = Quantity(
+    0,
+    999,
+    _METRES,
+    msg("; write 1.5 or GL-1.5 for water below the ground, and 0 for water above it"),
+)
 
 
 def text(row: Row, name: str) -> str:
@@ -72,6 +76,7 @@ def number(row: Row, name: str, quantity: Quantity = PLAIN) -> float:
     if name not in row.cells or not (cell := text(row, name).replace(" ", "")):
         return math.nan
     if quantity.units is _METRES:
+        cell = cell.replace("ー", "-")
         cell = re.sub(r"^g\.?l\.?(-|(?=[±+]?0(\.0*)?m?$)[±+]?)", "", cell)
     unit = row.columns[name].unit.replace("g.l.", "gl")
     if not re.fullmatch(_DECIMAL, cell):
@@ -89,83 +94,42 @@ def number(row: Row, name: str, quantity: Quantity = PLAIN) -> float:
             name, msg("the comma in '{cell}' could mark thousands or decimals; remove it", cell)
         )
     if not re.fullmatch(_DECIMAL, cell):
-        raise row.fault(name, msg("'{cell}' is not a number", row.cells[name][:40]))
+        raise row.bad_word(name, msg("'{cell}' is not a number", row.cells[name][:40]))
     if (value := float(cell.replace(",", "."))) in quantity.blanks:
         return math.nan
     value *= quantity.units.get(unit, 1.0)
     if not quantity.least <= value <= quantity.most:
         span = msg("{least:g} to {most:g}", quantity.least, quantity.most)
-        raise row.fault(name, msg("{value:g} is outside {span}{hint}", value, span, quantity.hint))
-    return round(value, 9)
-
-
-def plasticity_index(row: Row) -> float:
-    """Ip, with NP as 0."""
-    is_non_plastic = text(row, "ip").replace(".", "") in ("np", "非塑性")
-    return 0.0 if is_non_plastic else number(row, "ip", Quantity(0, 999, {"%": 1.0, "-": 1.0}))
-
-
-def n_value(row: Row) -> float:
-    """N from `n_value`, or from `blows` and `penetration_cm`; NaN if there was no test."""
-    name = "n_value" if text(row, "n_value") else "blows"
-    cell = text(row, name).replace(" ", "")
-    if ratio := re.fullmatch(r"(\d{1,3})回?/(\d{1,3}(?:\.\d+)?)(cm|mm)?", cell):
-        penetration_cm = float(ratio[2]) / (10 if ratio[3] == "mm" else 1)
-        if penetration_cm >= 100 and not ratio[3] and int(ratio[1]) > 1:
-            raise row.fault(
-                name, msg("is the penetration of '{cell}' in cm or mm? Add the unit", cell)
-            )
-        return n_from_blows(float(ratio[1]), penetration_cm)
-    if bound := _BOUND.fullmatch(cell):
-        return min(float(bound[1] or bound[2]), MAX_N)
-    if SINKING.search(cell):
-        return 0.0
-    if REFUSAL.search(cell):
-        return MAX_N
-    if re.match(r"\d{4}-\d\d-\d\d|\d+月\d+日", cell):
-        raise row.fault(
-            name,
-            msg("'{cell}' is a date; Excel turns 1/30 into one, so type '1/30", row.cells[name]),
+        raise row.bad_word(
+            name, msg("{value:g} is outside {span}{hint}", value, span, quantity.hint)
         )
-    if name == "n_value":
-        return min(number(row, name, COUNT), MAX_N)
-    return n_from_blows(number(row, name, COUNT), number(row, "penetration_cm", PENETRATION))
-
-
-def load_kn(row: Row) -> float:
-    """The load on a screw weight sounding."""
-    return number(row, "wsw_kn", _LOAD)
-
-
-def half_turns(row: Row, name: str) -> float:
-    """A count of half turns: 0 where the rod sank under its load, NaN if blank."""
-    cell = text(row, name).replace(" ", "")
-    if bound := _BOUND.fullmatch(cell):
-        return float(bound[1] or bound[2])
-    return 0.0 if _SANK.search(cell) else number(row, name, _HALF_TURNS)
+    return round(value, 9)
 
 
 def water_depth_m(row: Row) -> float:
     """The water's depth, 0 if above the ground; infinite for a hole noted as dry, NaN if blank."""
-    depth_m = water_reading_m(row)
+    depth_m, _ = water_reading_m(row)
     return 0.0 if depth_m < 0 else depth_m
 
 
-def water_reading_m(row: Row) -> float:
-    """As `water_depth_m`, but negative above the ground."""
-    cell = text(row, "water_depth_m").replace(" ", "")
+def water_reading_m(row: Row) -> tuple[float, bool]:
+    """The water's depth, and whether it is only roughly given.
+
+    It is negative above the ground, infinite for a hole noted as dry, and NaN if blank.
+    """
+    name = "water_depth_m"
+    cell = text(row, name).replace(" ", "")
     if levels.is_dry(cell):
-        return math.inf
+        return math.inf, False
+    if not cell or levels.is_all_nines(cell):
+        return math.nan, False
+    cell, is_rough = levels.tidied_water(cell)
+    # Under a header such as 水位(GL), the sign is that of a height.
+    if cell.startswith(("+", "-")) and FROM_GROUND.fullmatch(row.columns[name].unit):
+        cell = f"gl{cell}"
     if "+" in cell and (depth_m := levels.depth_from_ground_m(cell)) is not None:
-        return depth_m
-    if levels.is_all_nines(cell):
-        return math.nan
-    hint = msg("; write 1.5 or GL-1.5 for water below the ground, and 0 for water above it")
-    if cell.startswith("-") and re.fullmatch(r"g\.?l\.?±?,?m?", row.columns["water_depth_m"].unit):
-        return -number(
-            row, "water_depth_m", Quantity(-999, 0, {**_METRES, "gl±m": 1.0, "gl±": 1.0})
-        )
-    return number(row, "water_depth_m", Quantity(0, 999, _METRES, hint))
+        return depth_m, is_rough
+    return number(Row(row.place, {name: cell}, row.columns), name, WATER), is_rough
 
 
 def degrees(row: Row, name: str) -> float:
@@ -183,7 +147,7 @@ def degrees(row: Row, name: str) -> float:
         )
     parts = _DMS.fullmatch(cell) or re.fullmatch(r"(\d{2,3})(\d\d)(\d\d(?:\.\d*)?)", cell)
     if not parts or float(parts[2]) >= 60 or float(parts[3] or 0) > 60:
-        raise row.fault(
+        raise row.bad_word(
             name,
             msg("'{cell}' is not an angle such as 139.75 or 139°45′30″", row.cells[name][:40]),
         )

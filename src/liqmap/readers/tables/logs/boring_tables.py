@@ -1,24 +1,30 @@
 """Borings from tables: one sheet with everything, or several that share `boring_id`."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from liqmap.config.input_settings import TableSettings
 from liqmap.errors import InputError
 from liqmap.language import joined, message_of, msg
+from liqmap.readers.publication import NOT_FOR_PUBLICATION
 from liqmap.readers.records import Log, Outcome
-from liqmap.readers.tables.boring_columns import DEPTHS, POSITIONS, TESTS, boring_vocabulary
-from liqmap.readers.tables.essential_columns import check_table, check_unused
-from liqmap.readers.tables.headers import REMARK, Row, Table, find_table
+from liqmap.readers.tables.declarations import Naming
+from liqmap.readers.tables.headers import REMARK, Row, Table, find_tables
+from liqmap.readers.tables.logs.boring_columns import BORINGS, DEPTHS, TESTS
+from liqmap.readers.tables.logs.consent import CONSENT_COLUMNS, in_doubt, unconsented
+from liqmap.readers.tables.logs.essential_columns import check_consent, check_table, check_unused
+from liqmap.readers.tables.logs.table_rows import log_from_rows
+from liqmap.readers.tables.logs.title_block import with_title_block
+from liqmap.readers.tables.read_back import ReadBack, begin_read_back
 from liqmap.readers.tables.spreadsheets import read_sheets
-from liqmap.readers.tables.table_rows import log_from_rows
-from liqmap.readers.tables.title_block import with_title_block
+from liqmap.readers.tables.table_position import POSITIONS, datum_read, with_positions_understood
 from liqmap.text import plain, unguarded
 
 _OF_LOGS = POSITIONS | DEPTHS | {"soil"}
-_OF_HOLES = TESTS | {"water_depth_m", "may_publish", "not_for_publication"}
+_OF_HOLES = TESTS | CONSENT_COLUMNS | {"water_depth_m"}
 _NOTE = re.compile(f"{REMARK}|[※注]")
 _OWN_RESULTS = ({"rank", "h1_m"}, {"fl", "n1"})
 
@@ -35,6 +41,16 @@ class TableFile:
     refused: dict[str, str] = field(default_factory=dict)
     # How many borings, its own or another file's, take rows from it.
     borings: int = 0
+    # One for each of `tables`, and for the table that it was refused for
+    read_backs: list[ReadBack] = field(default_factory=list)
+    # The holes that it does not clearly let be published, whichever file has their logs
+    withheld: set[str] = field(default_factory=set)
+
+    @property
+    def is_list_of_consent(self) -> bool:
+        """Whether it says no more of its holes than if they may be published."""
+        columns = {name for table in self.tables for name in table.columns}
+        return bool(columns) and columns <= {"boring_id", "name", *CONSENT_COLUMNS}
 
     @property
     def stands_alone(self) -> bool:
@@ -45,13 +61,25 @@ class TableFile:
 
 def read_table_files(files: Mapping[str, bytes], settings: TableSettings) -> Iterator[Outcome]:
     """Read the table files of one folder; those that do not stand alone are joined."""
-    words = boring_vocabulary(settings.columns)
-    results = {name: _open(data, words) for name, data in files.items()}
+    naming = Naming(BORINGS, settings.columns)
+    results = {name: _open(name, data, naming, settings.zone) for name, data in files.items()}
     usable = {name: file for name, file in results.items() if file.tables}
     parts = {name: file for name, file in usable.items() if not file.stands_alone}
     for group in [parts, *({name: usable[name]} for name in usable if name not in parts)]:
         _read_group(group, settings.zone)
+    logs = [log for file in results.values() for log in file.logs]
     for name, file in results.items():
+        own_logs = file.logs if file.stands_alone else logs
+        for log in own_logs:
+            if log.given_id in file.withheld and NOT_FOR_PUBLICATION not in log.flags:
+                cause = msg("{name} gives no consent; not published", name.rpartition("/")[2])
+                log.warn(NOT_FOR_PUBLICATION, cause)
+    for name, file in results.items():
+        if file.is_list_of_consent and not file.borings:
+            yield Outcome(name, "read", msg("a list of consent to publish"))
+            continue
+        for account in file.read_backs:
+            account.problem = file.problem
         yield from _outcomes(name, file)
 
 
@@ -77,28 +105,47 @@ def _outcomes(name: str, file: TableFile) -> Iterator[Outcome]:
         yield Outcome(name, "read", reason, file.warnings + warnings, file.logs)
 
 
-def _open(data: bytes, words: Mapping[str, str]) -> TableFile:
-    file = TableFile()
+def _open(name: str, data: bytes, naming: Naming, zone: int | None) -> TableFile:
+    file, found = TableFile(), []
     try:
-        for sheet in read_sheets(data):
-            table = find_table(sheet, words)
+        found = [
+            naming.with_units(table)
+            # One known header will do, as in a list of holes with an unknown column of consent.
+            for table in find_tables(read_sheets(data), naming.words, or_only="boring_id")
             # liqmap's own results have the same ids and places, but are no logs.
-            if table is None or any(own <= set(table.unused) for own in _OWN_RESULTS):
-                continue
+            if not any(own <= set(table.unused) for own in _OWN_RESULTS)
+        ]
+        has_consent = any(table.columns.keys() & CONSENT_COLUMNS for table in found)
+        for table in found:
             has = table.columns.keys()
-            if not has & _OF_LOGS and not ("boring_id" in has and has & _OF_HOLES):
-                if "boring_id" in has:
-                    check_unused(table)
+            is_of_logs = has & _OF_LOGS or ("boring_id" in has and has & _OF_HOLES)
+            if not is_of_logs and "boring_id" not in has:
                 continue
-            table = with_title_block(table, words)
-            check_table(table)
+            origin = joined(", ", filter(None, [name, table.sheet]))
+            file.read_backs.append(account := begin_read_back(BORINGS, origin))
+            account.describe(table)
+            if is_of_logs:
+                table = with_positions_understood(with_title_block(table, naming.words), BORINGS)
+                account.describe(table)
+                account.datum = datum_read(table, zone)
+            (check_table if is_of_logs else check_unused)(table)
+            if not has_consent:
+                check_consent(table)
+            if not is_of_logs:
+                file.read_backs.pop().header = []
+                continue
             file.tables.append(table)
             if table.unused:
                 file.warnings.append(
                     msg("{label}columns not used: {listed}", table.label, ", ".join(table.unused))
                 )
     except InputError as error:
-        return TableFile(problem=message_of(error))
+        file = TableFile(problem=message_of(error), read_backs=file.read_backs)
+    with suppress(InputError):
+        for table in found:
+            if "boring_id" in table.columns:
+                file.withheld |= in_doubt(table) if file.problem else set()
+                file.withheld |= unconsented(table, _identified(table))
     return file
 
 
@@ -106,14 +153,17 @@ def _read_group(group: dict[str, TableFile], zone: int | None) -> None:
     """Join the rows of the files by id. A boring belongs to the file that has its layers."""
     rows: dict[str, list[Row]] = defaultdict(list)
     homes: dict[str, dict[str, None]] = defaultdict(dict)
+    counts = []
     layered_first = sorted(
         group, key=lambda n: not any("soil" in t.columns for t in group[n].tables)
     )
     for name in layered_first:
         label = f"{name.rpartition('/')[2]}, " if len(group) > 1 else ""
         try:
-            for table in group[name].tables:
+            for table, account in zip(group[name].tables, group[name].read_backs, strict=True):
+                counts.append((account, own := Counter[str]()))
                 for boring_id, row in _identified(replace(table, label=label + table.label)):
+                    own[boring_id] += 1
                     rows[boring_id].append(row)
                     homes[boring_id][name] = None
         except InputError as error:
@@ -142,12 +192,20 @@ def _read_group(group: dict[str, TableFile], zone: int | None) -> None:
             continue
         for name in homes[boring_id]:
             group[name].borings += 1
+    refused = {boring_id for file in group.values() for boring_id in file.refused}
+    for account, own in counts:
+        lost = sum(own[boring_id] for boring_id in refused)
+        account.rows_used = own.total() - lost
+        causes = {msg("of a refused boring"): lost, msg("no data"): account.rows - own.total()}
+        account.left_out = {cause: count for cause, count in causes.items() if count}
 
 
 def _identified(table: Table) -> Iterator[tuple[str, Row]]:
     """Each row with its boring's id, which merged cells give on the first row only."""
     boring_id = ""
-    for row in table.rows():
+    for _, row in table.numbered_rows():
+        if not row.cells:
+            continue
         typed = unguarded(plain(row.cells.get("boring_id", "")))
         is_note = len(row.cells) == 1 and _NOTE.match(next(iter(row.cells.values())))
         if is_note or typed in ("合計", "計") or typed.lower() == "total":

@@ -1,12 +1,18 @@
 """The checks that stop a boring table, where reading around a column would change a result."""
 
 import re
+from contextlib import suppress
 
 from liqmap.errors import InputError
 from liqmap.language import msg
+from liqmap.readers import levels
 from liqmap.readers.tables import typed_values
-from liqmap.readers.tables.boring_columns import ALIASES, DEPTHS, POSITIONS, SOUNDINGS, TESTS
-from liqmap.readers.tables.headers import Table
+from liqmap.readers.tables.headers import BadWordError, Table
+from liqmap.readers.tables.judging import check_missing, check_unit, no_column
+from liqmap.readers.tables.logs import field_words
+from liqmap.readers.tables.logs.boring_columns import BORINGS, DEPTHS, SOUNDINGS, TESTS
+from liqmap.readers.tables.table_position import POSITIONS
+from liqmap.readers.tables.typed_values import Quantity
 from liqmap.text import plain
 
 
@@ -50,6 +56,8 @@ _DERIVED = (
     (re.compile("終了深度"), frozenset(("start_m",))),
 )
 _SHARE = re.compile(r"0|1|0?\.\d*[1-9]\d*")
+_NUMBER = re.compile(r"-?\d+(\.\d+)?")
+_USUAL_STEP_CM = (5, 100)
 _LEAST_SHARES = 2
 _FULL_LOAD_KN = 0.98
 
@@ -58,6 +66,7 @@ def check_table(table: Table) -> None:
     """Raise an error that says which column is missing or not understood, and how to map it."""
     _check_needed(table)
     check_unused(table)
+    _check_units(table)
     _check_degrees(table)
     _check_half_turns(table)
     _check_percentages(table)
@@ -83,20 +92,43 @@ def _check_needed(table: Table) -> None:
             needed += ("lon", "lat", "lon_minutes", "lat_minutes", f"lon_{part}", f"lat_{part}")
     for name in needed:
         if name not in has:
-            unknown = msg(" Headers that liqmap does not know: {listed};", ", ".join(table.unused))
-            raise InputError(
-                msg(
-                    "{label}no column {name} ({japanese}).",
-                    table.label,
-                    name,
-                    ALIASES[name].split()[0],
-                )
-                + (
-                    msg("{unknown} `tables.columns` in the config maps them", unknown)
-                    if table.unused
-                    else ""
-                )
+            raise no_column(BORINGS, table, [name])
+
+
+def check_consent(table: Table) -> None:
+    """Stop at an unknown column that may say whether a log can be published."""
+    if "not_for_publication" not in table.columns:
+        check_missing(BORINGS, table, lambda position: set(table.cells(position)))
+
+
+def _check_units(table: Table) -> None:
+    for name, found in table.columns.items():
+        if not isinstance(quantity := BORINGS[name].values, Quantity) or name == "elevation_m":
+            continue
+        typed = [plain(cell) for cell in table.cells(found.position)]
+        numbers = [float(cell) for cell in typed if _NUMBER.fullmatch(cell)]
+        if name == "water_depth_m":
+            _check_water_sign(table, [n for n in numbers if not levels.is_all_nines(str(n))])
+            continue
+        if name == "penetration_cm" and "wsw_kn" in table.columns:
+            quantity = quantity._replace(usual=_USUAL_STEP_CM)
+        check_unit(BORINGS, name, found, quantity, numbers)
+
+
+def _check_water_sign(table: Table, numbers: list[float]) -> None:
+    column = table.columns["water_depth_m"]
+    if 2 * sum(number < 0 for number in numbers) > len(
+        numbers
+    ) and not typed_values.FROM_GROUND.fullmatch(column.unit):
+        raise InputError(
+            msg(
+                "{label}column '{header}': most water levels are negative. If they are below the "
+                "ground, as GL-1.5 is, put {line} in the config",
+                table.label,
+                column.header,
+                BORINGS.config_line({column.header: "water_depth_m (GL)"}),
             )
+        )
 
 
 def check_unused(table: Table) -> None:
@@ -146,7 +178,7 @@ def _looks_like(header: str, table: Table) -> str:
 def _check_degrees(table: Table) -> None:
     if not table.unused or "lon" not in table.columns or "lon_minutes" in table.columns:
         return
-    rows = [row for row in table.rows() if "lon" in row.cells]
+    rows = [row for _, row in table.numbered_rows() if "lon" in row.cells]
     typed = [typed_values.text(row, name) for row in rows for name in ("lon", "lat")]
     if rows and all(re.fullmatch(r"\d{2,3}[°度]?", cell) for cell in typed):
         raise rows[0].fault(
@@ -162,13 +194,16 @@ def _check_degrees(table: Table) -> None:
 def _check_half_turns(table: Table) -> None:
     if "wsw_kn" not in table.columns:
         return
-    rows = [row for row in table.rows() if "wsw_kn" in row.cells]
+    rows = [row for _, row in table.numbered_rows() if "wsw_kn" in row.cells]
     given = [name for name in ("nsw", "half_turns", "turns") if name in table.columns]
     # The rod is turned as soon as it stands under the full load.
     if not any(name in row.cells for row in rows for name in given):
         for row in rows:
-            if typed_values.load_kn(row) >= _FULL_LOAD_KN:
-                raise row.fault(given[0], msg("no row has half turns; write 0 where the rod sank"))
+            with suppress(BadWordError):
+                if field_words.load_kn(row) >= _FULL_LOAD_KN:
+                    raise row.fault(
+                        given[0], msg("no row has half turns; write 0 where the rod sank")
+                    )
     if given == ["turns"]:
         # Over steps of 25 cm, Nsw is four times a whole number.
         counts = {int(t) for row in rows if (t := typed_values.text(row, "turns")).isdecimal()} - {
@@ -183,8 +218,8 @@ def _check_half_turns(table: Table) -> None:
 
 def _check_percentages(table: Table) -> None:
     """A cell shown as 35 % holds 0.35, and .xls and .ods files do not tell how it is shown."""
-    rows = table.rows() if "fc_pct" in table.columns else ()
-    typed = [(row, cell) for row in rows if (cell := typed_values.text(row, "fc_pct"))]
+    rows = table.numbered_rows() if "fc_pct" in table.columns else ()
+    typed = [(row, cell) for _, row in rows if (cell := typed_values.text(row, "fc_pct"))]
     is_share = [_SHARE.fullmatch(cell) for _, cell in typed]
     if all(is_share) and sum("." in cell for _, cell in typed) >= _LEAST_SHARES:
         raise typed[0][0].fault(

@@ -3,33 +3,28 @@
 import math
 import re
 from collections import defaultdict
+from collections.abc import Callable
 from itertools import pairwise
 
 from liqmap.errors import InputError
 from liqmap.ground.ages import age_of_code
-from liqmap.ground.penetration import START_TO_TEST_DEPTH_M
+from liqmap.ground.penetration import START_TO_TEST_DEPTH_M, doubtful_penetration, penetration_slip
 from liqmap.ground.tables import LAB_COLUMNS
-from liqmap.language import msg
+from liqmap.language import message_of, msg
 from liqmap.readers.records import Log, Penetration, Sample, Stratum, Velocity
 from liqmap.readers.tables import typed_values
-from liqmap.readers.tables.headers import Row
+from liqmap.readers.tables.headers import BadWordError, Row
+from liqmap.readers.tables.logs import field_words
+from liqmap.readers.tables.logs.boring_columns import BORINGS
 from liqmap.readers.tables.table_position import is_tokyo_datum, lon_lat
-from liqmap.readers.tables.typed_values import DEPTH, Quantity, number
+from liqmap.readers.tables.typed_values import DEPTH, number
 from liqmap.text import plain, unguarded
 
 _FIT_M = 0.0051
 _SWS_STEP_M, _RAM_STEP_M = 0.25, 0.2
 _LONGEST_STEP_M = 1.0
-_TORQUE = Quantity(0, 999, {"n・m": 1.0, "nm": 1.0, "n·m": 1.0})
-_LAB = {
-    "fc_pct": typed_values.PERCENT,
-    "clay_pct": typed_values.PERCENT,
-    "d50_mm": typed_values.GRAIN,
-    "d10_mm": typed_values.GRAIN,
-    "unit_weight_kn_m3": typed_values.WEIGHT,
-    "saturated_unit_weight_kn_m3": typed_values.WEIGHT,
-    "rl20": Quantity(0.01, 5, {"-": 1.0}),
-}
+_HALF_TURNS = ("nsw", "half_turns", "turns")
+_READERS = {"ip": field_words.plasticity_index}
 _TEST_COLUMNS = frozenset(
     ("n_value", "blows", "wsw_kn", "nsw", "half_turns", "turns", "srs_blows", "mrs_blows")
 )
@@ -40,7 +35,11 @@ def log_from_rows(boring_id: str, rows: list[Row], default_zone: int | None) -> 
     """Build the boring, or raise an error that names the row at fault."""
     log = Log(name=boring_id, given_id=boring_id)
     layers: list[tuple[Stratum, Row]] = []
+    for row in rows:
+        row.check_width()
     intervals = _intervals(rows)
+    logged: list[tuple[Row, float, float]] = []
+    unread: list[str] = []
     for row, (top_m, bottom_m) in zip(rows, intervals, strict=True):
         has_depth = not math.isnan(bottom_m)
         if "soil" in row.columns and (
@@ -55,12 +54,19 @@ def log_from_rows(boring_id: str, rows: list[Row], default_zone: int | None) -> 
             # More tests of the stratum above, as when its cells were merged.
             top_m, bottom_m = layers[-1][0][:2]
         if not _TEST_COLUMNS.isdisjoint(row.cells):
-            _add_test(row, top_m, bottom_m, log, rows)
+            try:
+                test, blows, length_cm = _test(row, rows)
+            except BadWordError as error:
+                unread.append(message_of(error))
+            else:
+                logged.append((row, blows, length_cm))
+                _add_test(test, row, top_m, bottom_m, log)
         if not row.cells.keys().isdisjoint(LAB_COLUMNS):
             _add_sample(row, top_m, bottom_m, log)
-        if not math.isnan(vs_m_s := number(row, "vs_m_s", Quantity(10, 9999, {"m/s": 1.0}))):
+        if not math.isnan(vs_m_s := _value(row, "vs_m_s", log, "bad_lab_value")):
             _need_interval(row, top_m, bottom_m)
             log.velocities.append(Velocity(top_m, bottom_m, vs_m_s))
+    _judge_tests(logged, unread, log)
     log.strata = _stacked(layers)
     for stratum, row in layers:
         if not stratum.soil:
@@ -70,6 +76,51 @@ def log_from_rows(boring_id: str, rows: list[Row], default_zone: int | None) -> 
     )
     _read_labels(rows, log)
     return log.finish()
+
+
+def _value(
+    row: Row, name: str, log: Log, flag: str, read: Callable[[Row], float] | None = None
+) -> float:
+    """A number that the boring can do without: NaN, and a flag, if it cannot be read."""
+    if name not in row.cells:
+        return math.nan
+    try:
+        return float((read or BORINGS[name].read)(row))
+    except BadWordError as error:
+        _leave_out(message_of(error), flag, log)
+        return math.nan
+
+
+def _leave_out(fault: str, flag: str, log: Log) -> None:
+    log.warn(flag, msg("{fault}; the value is not used", fault))
+
+
+def _judge_tests(logged: list[tuple[Row, float, float]], unread: list[str], log: Log) -> None:
+    """Refuse a log whose penetrations are in another unit, or that has lost half its tests."""
+    if unread and len(unread) >= len(log.tests):
+        raise InputError(unread[0])
+    for fault in unread:
+        _leave_out(fault, "bad_test", log)
+    pairs = [(blows, length_cm) for _, blows, length_cm in logged]
+    if (slip := penetration_slip(pairs)) != 1:
+        row = next(row for row, _, length_cm in logged if length_cm > 0)
+        name = "n_value" if "n_value" in row.cells else "blows"
+        name = name if "/" in plain(row.cells[name]) else "penetration_cm"
+        column, units = row.columns[name], typed_values.PENETRATION.units
+        times = round(slip * units.get(column.unit, 1.0), 3)
+        seeming = next((unit for unit in units if units[unit] == times), "m")
+        if not column.is_unit_certain:
+            raise row.fault(
+                name,
+                msg(
+                    "the penetration seems to be in {seeming}. Give the unit in the header, or "
+                    "put {line} in the config",
+                    seeming,
+                    BORINGS.config_line({column.header: f"{name} ({seeming})"}),
+                ),
+            )
+    elif doubt := doubtful_penetration(pairs):
+        log.warnings.append(doubt)
 
 
 def _intervals(rows: list[Row]) -> list[tuple[float, float]]:
@@ -111,10 +162,12 @@ def _age(row: Row, log: Log) -> str:
 
 def _half_turns_per_m(row: Row, rows: list[Row]) -> float:
     """Nsw as given, or else from the half turns of the step, Na, and its length."""
-    if not math.isnan(nsw := typed_values.half_turns(row, "nsw")):
+    if field_words.has_stopped(row, *_HALF_TURNS, "wsw_kn", "penetration_cm"):
+        return field_words.MOST_HALF_TURNS
+    if not math.isnan(nsw := field_words.count(row, "nsw")):
         return nsw
     name = "half_turns" if "half_turns" in row.columns else "turns"
-    if not (count := typed_values.half_turns(row, name)) > 0:
+    if not (count := field_words.count(row, name)) > 0:
         return count
     step_m = number(row, "penetration_cm", typed_values.PENETRATION) / 100
     if math.isnan(step_m):
@@ -129,16 +182,26 @@ def _half_turns_per_m(row: Row, rows: list[Row]) -> float:
     return round(count / step_m, 6)
 
 
-def _add_test(row: Row, top_m: float, bottom_m: float, log: Log, rows: list[Row]) -> None:
+def _test(row: Row, rows: list[Row]) -> tuple[Penetration, float, float]:
+    """A row's readings, with no depth yet; and a standard test's blows and penetration in cm."""
+    n_value, blows, length_cm = field_words.standard_test(row)
+    is_screwed = "wsw_kn" in row.columns and math.isnan(n_value)
     test = Penetration(
-        depth_m=number(row, "test_depth_m", DEPTH),
-        n_value=typed_values.n_value(row),
-        wsw_kn=typed_values.load_kn(row),
-        nsw=_half_turns_per_m(row, rows),
-        srs_blows=number(row, "srs_blows", typed_values.COUNT),
-        mrs_blows=number(row, "mrs_blows", typed_values.COUNT),
-        torque_nm=number(row, "torque_nm", _TORQUE),
+        depth_m=math.nan,
+        n_value=n_value,
+        wsw_kn=field_words.load_kn(row),
+        nsw=_half_turns_per_m(row, rows) if is_screwed or "nsw" in row.cells else math.nan,
+        srs_blows=field_words.count(row, "srs_blows"),
+        mrs_blows=field_words.count(row, "mrs_blows"),
+        torque_nm=BORINGS["torque_nm"].read(row),
     )
+    if test.nsw == field_words.MOST_HALF_TURNS and math.isnan(test.wsw_kn):
+        test = test._replace(wsw_kn=field_words.FULL_LOAD_KN)
+    return test, blows, length_cm
+
+
+def _add_test(test: Penetration, row: Row, top_m: float, bottom_m: float, log: Log) -> None:
+    test = test._replace(depth_m=number(row, "test_depth_m", DEPTH))
     if test.nsw > 0 and math.isnan(test.wsw_kn):
         raise row.fault("wsw_kn", msg("the load is missing"))
     if all(map(math.isnan, test[1:6])) or (test.nsw == 0 and math.isnan(test.wsw_kn)):
@@ -183,7 +246,9 @@ def _add_test(row: Row, top_m: float, bottom_m: float, log: Log, rows: list[Row]
 
 
 def _add_sample(row: Row, top_m: float, bottom_m: float, log: Log) -> None:
-    values = {name: number(row, name, quantity) for name, quantity in _LAB.items()}
+    values = {
+        name: _value(row, name, log, "bad_lab_value", _READERS.get(name)) for name in LAB_COLUMNS
+    }
     own_m = number(row, "test_depth_m", DEPTH)
     if math.isnan(own_m):
         own_m = number(row, "start_m", DEPTH) + START_TO_TEST_DEPTH_M
@@ -192,7 +257,7 @@ def _add_sample(row: Row, top_m: float, bottom_m: float, log: Log) -> None:
     elif top_m <= own_m < bottom_m:
         top_m = bottom_m = own_m
     bottom_m = top_m if math.isnan(bottom_m) else bottom_m
-    sample = Sample(top_m, bottom_m, ip=typed_values.plasticity_index(row), **values)
+    sample = Sample(top_m, bottom_m, **values)
     if sample.has_results:
         _need_interval(row, top_m, bottom_m)
         log.samples.append(sample)
@@ -234,8 +299,8 @@ def _read_whole_hole(rows: list[Row], log: Log, default_zone: int | None) -> Non
     first: dict[str, tuple[float, Row]] = {}
     for row in rows:
         values = {
-            **dict(zip(("lon", "lat"), lon_lat(row, default_zone), strict=True)),
-            "water_depth_m": typed_values.water_reading_m(row),
+            **dict(zip(("lon", "lat"), _position(row, log, default_zone), strict=True)),
+            "water_depth_m": _water_m(row, log),
             "water_spread_m": number(row, "water_spread_m", DEPTH),
             "dry_to_m": number(row, "dry_to_m", DEPTH),
         }
@@ -261,6 +326,26 @@ def _read_whole_hole(rows: list[Row], log: Log, default_zone: int | None) -> Non
     log.dry_to_m = end_m if given["dry_to_m"] > end_m else given["dry_to_m"]
     log.set_water([water_m] if math.isfinite(water_m) else [], math.isinf(water_m), end_m)
     log.water_spread_m = given["water_spread_m"]
+
+
+def _position(row: Row, log: Log, default_zone: int | None) -> tuple[float, float]:
+    try:
+        return lon_lat(row, default_zone)
+    except BadWordError as error:
+        # The log is flagged later, if no other row places it.
+        log.warnings.append(msg("{fault}; the value is not used", error))
+        return math.nan, math.nan
+
+
+def _water_m(row: Row, log: Log) -> float:
+    try:
+        depth_m, is_rough = typed_values.water_reading_m(row)
+    except BadWordError as error:
+        if "bad_water_reading" not in log.flags:
+            _leave_out(message_of(error), "bad_water_reading", log)
+        return math.nan
+    log.flags |= {"water_rough"} if is_rough else set()
+    return depth_m
 
 
 def _read_labels(rows: list[Row], log: Log) -> None:

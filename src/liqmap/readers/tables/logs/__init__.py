@@ -1,0 +1,1 @@
+"""Boring logs and soundings from tables."""
