@@ -22,7 +22,7 @@ from benchmarks.measure import best_seconds, paired_seconds
 from benchmarks.runs import LIQMAP
 from liqmap.api.arguments import assessment_from
 from liqmap.mapping.interpolation import covariance
-from liqmap.mapping.interpolation.rank_surface import SEARCH
+from liqmap.mapping.interpolation.weights import NEAR_SEARCH as SEARCH
 from tests.worked_examples import jra_example
 
 BARE_PARSE = """
@@ -147,8 +147,9 @@ def interpolation(data, scratch):
     )
     one, all_four = (
         best_seconds(
-            lambda n=n: covariance.krige(
-                covariance.Covariance(), known, values[:, :n], wanted, SEARCH
+            lambda n=n: (
+                covariance.kriging_weights(covariance.Covariance(), known, wanted, SEARCH)
+                @ values[:, :n]
             ),
             2,
         )

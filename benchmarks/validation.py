@@ -1,6 +1,6 @@
 """How true the map is on real data: `python -m benchmarks.validation DATA`.
 
-DATA has the folders `fukui` and `tokyo`, and `case_histories.csv`.
+DATA has the folders `fukui`, `tokyo` and `kobe`, and `case_histories.csv`.
 """
 
 import argparse
@@ -11,14 +11,16 @@ import pandas as pd
 from scipy.stats import spearmanr
 
 import liqmap
-from benchmarks import case_histories
+from benchmarks import case_histories, ground_by_metre
+from liqmap.assessment.ranks import chart_rank, labels
 from liqmap.config.model import Settings
+from liqmap.core.map_model import hidden_sites
 from liqmap.core.regions import on_landform, read_region
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.mapping.checks.observed import score_observed
 from liqmap.mapping.checks.validation import cross_validate
 from liqmap.mapping.evidence import ranked_borings
-from liqmap.mapping.interpolation.kriging import Fit, Kriging
+from liqmap.mapping.interpolation.ground_model import GroundModel
 from liqmap.mapping.locations import ward_codes_at
 from liqmap.readers.layers.observations import read_observations
 
@@ -39,6 +41,19 @@ def print_report(title, report):
     gap = max(abs(b["stated"] - b["observed"]) for b in bins)
     print(f"\n90 % interval of the skill: {report['skill_interval_90']}")
     print(f"Widest gap between stated and observed, in bins of {LEAST_IN_BIN} or more: {gap:.3f}")
+    print(f"Water: {report['water']}\nLimit on A: {report['a_limit']}")
+
+
+def print_columns(cells):
+    estimated = cells[cells["basis"] == "interpolated"]
+    charted = labels(
+        chart_rank(estimated["column_h1_m"].to_numpy(), estimated["column_pl"].to_numpy())
+    )
+    by_column = charted.to_numpy() == estimated["rank"].to_numpy()
+    rules = estimated["column_rule"][~by_column].value_counts().to_dict()
+    print(
+        f"\nOf {len(estimated)} estimated cells, {by_column.sum()} have a column; the rest: {rules}"
+    )
 
 
 def fukui(folder, ground):
@@ -46,19 +61,28 @@ def fukui(folder, ground):
     borings = liqmap.assess(ground, landform=landform)
     kept = (borings["landform"] != "") & ground.borings["water_depth_m"].notna()
     kept &= borings["lon"].between(136.05, 136.40) & borings["lat"].between(35.95, 36.30)
+    kept &= borings["rank"] != ""
     print_report("Fukui plain", liqmap.validate(borings[kept], landform=landform))
 
-    settings = Settings(wards=folder / "wards.geojson", landform=[landform])
-    region, _ = read_region(settings)
-    borings = on_landform(ranked_borings(borings), region.landform)
-    is_scored = ward_codes_at(borings, region.wards).isin(FUKUI_SAKAI_SABAE)
-    is_scored &= borings["tendency"] != "outside"
-    report = cross_validate(borings, is_scored.to_numpy(), Kriging, settings.map)
-    print_report("Fukui, Sakai and Sabae, as a run scores them", report)
+    ground_by_metre.score("Fukui plain", ground.select(borings["boring_id"][kept]), landform)
 
-    whole, one_each = Fit.of(borings), borings[is_scored].sample(40, random_state=0).index
-    is_same = [Fit.of(borings.drop(row)) == whole for row in one_each]
-    print(f"\nOne boring less leaves the shared fit as it was in {sum(is_same)} of 40 trials")
+    wards = folder / "wards.geojson"
+    settings = Settings(wards=wards, landform=[landform])
+    region, _ = read_region(settings)
+    placed = on_landform(borings, region.landform)
+    placed["ward_code"] = ward_codes_at(placed, region.wards)
+    hidden = hidden_sites(placed, settings, GroundModel, region.groundwater, FUKUI_SAKAI_SABAE)
+    report = cross_validate(hidden, settings.map.confidence)
+    print_report("Fukui, Sakai and Sabae, as a run scores them", report)
+    print_columns(liqmap.make_map(borings, wards, landform=landform, ward_codes=FUKUI_SAKAI_SABAE))
+
+
+def kobe(folder):
+    """Nothing in the model was chosen on these logs."""
+    ground, (landform,) = liqmap.read(folder / "borings"), folder.glob("landform.*")
+    borings = liqmap.assess(ground, landform=landform)
+    print_report("Kobe", liqmap.validate(borings, landform=landform))
+    ground_by_metre.score("Kobe", ground.select(ranked_borings(borings)["boring_id"]), landform)
 
 
 def tokyo(folder, ground, elevation):
@@ -67,6 +91,7 @@ def tokyo(folder, ground, elevation):
     borings = liqmap.assess(ground, **layers)
     print_report(title, liqmap.validate(borings[borings["landform"] != ""], **layers))
     cells = liqmap.make_map(borings, folder / "wards.zip", **layers)
+    print_columns(cells)
     row, col = MESH.decode(cells["mesh_code"].astype(int).to_numpy())
     cells = cells.assign(row=row, col=col)
 
@@ -91,6 +116,7 @@ def main(data):
     ground = liqmap.read(data / "tokyo/borings")
     for elevation in (None, data / "tokyo/elevation.tif"):
         tokyo(data / "tokyo", ground, elevation)
+    kobe(data / "kobe")
     scores = case_histories.scores(pd.read_csv(data / "case_histories.csv"))
     print(f"\nThe methods on case histories:\n{scores.to_string(index=False)}")
 

@@ -14,6 +14,7 @@ from liqmap.errors import ConfigError, InputError, LiqmapError
 from liqmap.version import __version__
 
 if TYPE_CHECKING:
+    from liqmap.api.columns_at_places import columns
     from liqmap.api.dynamic_analysis import dynamic
     from liqmap.api.logs import calibrate, read
     from liqmap.api.maps import make_map, validate
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 # Loaded on first use, so that `liqmap --help` need not import pandas.
 _HOMES = {
     "api.ranking": ("assess", "slices", "tertiary"),
+    "api.columns_at_places": ("columns",),
     "api.dynamic_analysis": ("dynamic",),
     "api.sites": ("site",),
     "api.maps": ("make_map", "validate"),
@@ -36,7 +38,8 @@ _HOMES = {
 }
 __all__ = [
     "ConfigError", "Ground", "InputError", "LiqmapError", "Scenario", "Soils", "__version__",
-    "assess", "calibrate", "dynamic", "make_map", "read", "site", "slices", "tertiary", "validate",
+    "assess", "calibrate", "columns", "dynamic", "make_map", "read", "site", "slices", "tertiary",
+    "validate",
 ]  # fmt: skip
 
 

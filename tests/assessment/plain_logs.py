@@ -124,7 +124,7 @@ def _soils():
 
 
 def assessment_on(ground, locations, **keys):
-    water = water_table(ground.borings, locations["landform"], DEFAULT_WATER_M)
+    water = water_table(ground.borings, np.full(len(locations), np.nan), DEFAULT_WATER_M)
     return Assessment(ground, _soils(), water, locations, Scenario(**keys))
 
 

@@ -5,9 +5,9 @@ import pandas as pd
 
 from liqmap.config.map_settings import MapSettings
 from liqmap.ground.mesh import Mesh
-from liqmap.mapping.estimates import Estimates, fit_rungs
-from liqmap.mapping.interpolation.kriging import Kriging
-from liqmap.mapping.tiles import map_cells
+from liqmap.mapping.estimates import Estimates
+from liqmap.mapping.interpolation.ground_model import GroundModel
+from liqmap.mapping.shown import rank_cells
 
 MESH = Mesh(50)
 ROW, WEST = (int(index[0]) for index in MESH.locate([136.2501], [36.0001]))
@@ -34,5 +34,5 @@ def holes(steps, rank, ground="plain", **columns):
 
 def mapped(cells, *borings, **settings):
     borings = pd.concat(borings, ignore_index=True)
-    estimates = Estimates(borings, Kriging, fit_rungs(borings))
-    return map_cells(cells, MESH, estimates, MapSettings(**settings))
+    estimates = Estimates(borings, GroundModel)
+    return rank_cells(cells.reset_index(drop=True), MESH, estimates, MapSettings(**settings))

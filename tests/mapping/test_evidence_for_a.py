@@ -4,8 +4,10 @@ import pytest
 from mapping.strip import CELL_M, holes, mapped, places
 
 from liqmap.config.map_settings import MapSettings
+from liqmap.mapping.checks.hidden_sites import HiddenSites
 from liqmap.mapping.checks.validation import cross_validate
-from liqmap.mapping.interpolation.kriging import Kriging
+from liqmap.mapping.estimates import Estimates
+from liqmap.mapping.interpolation.ground_model import GroundModel
 
 DOZEN = range(0, 24, 2)
 
@@ -86,10 +88,12 @@ def test_a_levee_boring_never_lowers_the_pl_of_its_cell():
 
 
 def test_validation_counts_the_sites_that_the_map_would_leave_blank():
+    def hidden(borings):
+        return HiddenSites(Estimates(borings, GroundModel), np.ones(60, bool), MapSettings())
+
     steps = range(0, 240, 4)
     level, levee = (
-        cross_validate(holes(steps, "A", flags=flags), np.ones(60, bool), Kriging, MapSettings())
-        for flags in ("", "embankment")
+        cross_validate(hidden(holes(steps, "A", flags=flags)), 0.65) for flags in ("", "embankment")
     )
     assert (level["a_shown_as_a"], level["no_rank"]) == (1, 0)
     assert (levee["a_shown_as_a"], levee["no_rank"]) == (0, 1)

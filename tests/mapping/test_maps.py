@@ -16,7 +16,7 @@ from liqmap.mapping.cells import Region, build_cells
 from liqmap.mapping.cover import Window, tiles_of
 from liqmap.mapping.evidence import places_m
 from liqmap.mapping.interpolation import covariance
-from liqmap.mapping.interpolation.kriging import Kriging
+from liqmap.mapping.interpolation.ground_model import GroundModel
 from liqmap.mapping.shown import cautious_rank
 from liqmap.mapping.sums.drilling import candidate_sites, suggest_among
 from liqmap.readers.layers.landform_layers import read_landform
@@ -26,6 +26,8 @@ WEST, SOUTH, EAST, NORTH = 136.47, 35.98, 136.53, 36.02
 BORDER = 136.4903
 # 100 m wide
 CHANNEL = shapely.LineString([(136.475, SOUTH), (136.52, NORTH)]).buffer(0.0005)
+# One boring in twenty on the plain is C by chance, which no map can foretell.
+NO_LIMIT = {"most_c_shown_as_a": 1}
 PROBABILITIES = ["p_a", "p_b1", "p_b2", "p_b3", "p_c"]
 
 
@@ -58,7 +60,7 @@ def layers(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def cells(layers):
-    return liqmap.make_map(scattered(400), **layers)
+    return liqmap.make_map(scattered(400), **NO_LIMIT, **layers)
 
 
 def at(cells, lon, lat):
@@ -80,7 +82,9 @@ def test_cells_tile_the_wards_and_carry_probabilities(cells):
 
 
 def test_no_seam_at_ward_or_tile_borders(cells, layers):
-    alone = liqmap.make_map(scattered(400), **layers, ward_codes=["west"]).set_index("mesh_code")
+    alone = liqmap.make_map(scattered(400), **NO_LIMIT, **layers, ward_codes=["west"]).set_index(
+        "mesh_code"
+    )
     values = ["rank", "landform", *PROBABILITIES]
     together = cells[cells["ward_code"] == "west"].set_index("mesh_code")
     pd.testing.assert_frame_equal(alone[values], together.loc[alone.index, values])
@@ -125,7 +129,7 @@ def everywhere(shares):
 
 def test_what_a_boring_does_to_its_cell(layers):
     tried = borings_at(
-        136.4803 + 0.002 * np.array([0, 0, 1, 2, 3]),
+        136.4803 + 0.006 * np.array([0, 0, 1, 2, 3]),
         36.0102,
         ["A", "C", "A", "A", "A"],
         ["decided"] * 3 + ["provisional", "decided"],
@@ -242,7 +246,7 @@ def test_validation_tells_signal_from_noise_and_never_sees_the_hidden(layers):
 
         return predict
 
-    assert liqmap.validate(noise, interpolator=spy)["c_shown_as_a"] == 1
+    assert liqmap.validate(noise, interpolator=spy, **NO_LIMIT)["c_shown_as_a"] == 1
 
 
 def test_suggested_borings_beat_random_ones(layers):
@@ -271,7 +275,7 @@ def test_suggested_borings_beat_random_ones(layers):
 
         # As in a real town, the first borings crowd along one side.
         first = drilled(places[places["lon"] < 136.5].sample(40, random_state=seed))
-        before = cells.join(Kriging(first)(places)).assign(rank="")
+        before = cells.join(GroundModel(first)(places)).assign(rank="")
         choices = [
             suggest_among(candidate_sites(before, has_people=False), mesh, first, 12),
             *(places.sample(12, random_state=99 * seed + n) for n in range(3)),
@@ -280,7 +284,9 @@ def test_suggested_borings_beat_random_ones(layers):
             [
                 np.mean(
                     (
-                        Kriging(pd.concat([first, drilled(c)], ignore_index=True))(places)["p_c"]
+                        GroundModel(pd.concat([first, drilled(c)], ignore_index=True))(places)[
+                            "p_c"
+                        ]
                         - truth(places)
                     )
                     ** 2

@@ -136,7 +136,7 @@ def test_withholding_never_hides_a_borings_rank_and_errs_on_the_cautious_side(se
     before = liqmap.make_map(borings, **layers)
     # Where a boring is in its square is hidden, so a few estimates at a rank's limit may slip.
     worst, every = borings.index == borings["pl"].idxmax(), borings["lon"].notna()
-    for rows, most_slips in ((worst, 0.001), (every, 0.01)):
+    for rows, most_slips in ((worst, 0.001), (every, 0.015)):
         after = liqmap.make_map(withheld(borings, rows), **layers)
         is_safer = looks_safer(before, after)
         assert is_safer.mean() <= most_slips

@@ -56,7 +56,8 @@ EVERY_KEY = {
         "history_radius_m": 80, "columns": {"shelters": {"地震": "tsunami"}},
     },
     "map": {
-        "interpolator": "own_method:fit", "confidence": 0.7, "max_distance_m": 1500,
+        "interpolator": "own_method:fit", "confidence": 0.7, "most_c_shown_as_a": 0.2,
+        "max_distance_m": 1500,
         "gap_distance_m": 100, "suggested_borings": 3,
     },
     "uncertainty": {"draws": 10, "seed": 1},
@@ -287,10 +288,10 @@ def test_the_site_follows_the_scenarios_and_the_credit_for_shelters(tmp_path):
         run_liqmap("run", cwd=folder)
         return (folder / "results/public/index.html").read_text("utf-8")
 
-    assert "map-second.html" not in front_page(["standard"], "first office")
-    assert "map-second.html" in front_page(["standard", "second"], "first office")
+    assert "map-strong.html" not in front_page(["standard"], "first office")
+    assert "map-strong.html" in front_page(["standard", "strong"], "first office")
     page = front_page(["standard"], "next office")
-    assert ("map-second.html" in page, "first office" in page) == (False, False)
+    assert ("map-strong.html" in page, "first office" in page) == (False, False)
     assert "next office" in page
 
 

@@ -40,7 +40,7 @@ def given(value: Any) -> Any:
 def settings_from(config: PathLike | None, **arguments: Any) -> Settings:
     """The config's settings, or liqmap's, with each argument that was given in its key's place."""
     overrides = {key: given(value) for key, value in arguments.items()}
-    for key in overrides.keys() & {"landform", "elevation"}:
+    for key in overrides.keys() & {"landform", "elevation", "groundwater"}:
         overrides[key] = None if overrides[key] is None else existing(overrides[key])
     for key in overrides.keys() & {"history", "wards", "datum_grid", "corrections", "observed"}:
         overrides[key] = None if overrides[key] is None else existing(overrides[key])[0]

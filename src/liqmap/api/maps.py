@@ -8,11 +8,11 @@ from typing import Any
 import geopandas as gpd
 import pandas as pd
 
-from liqmap.api.arguments import Keys, PathLike, Paths, default, given, settings_from
+from liqmap.api.arguments import Keys, PathLike, Paths, default, existing, given, settings_from
 from liqmap.config.model import Settings
-from liqmap.core.map_model import MapModel, mapped_cells, validated_borings
+from liqmap.core.map_model import MapModel, Sources, hidden_sites, mapped_cells
 from liqmap.core.regions import choose_wards, on_landform, read_region
-from liqmap.core.study import read_overlays
+from liqmap.core.study import open_groundwater, read_overlays
 from liqmap.errors import ConfigError, LiqmapWarning
 from liqmap.ground.mesh import MESH_SIZES_M, Mesh
 from liqmap.language import msg
@@ -21,6 +21,7 @@ from liqmap.mapping.checks.validation import cross_validate
 from liqmap.mapping.cover import Window, tiles_of
 from liqmap.mapping.evidence import Interpolator, ranked_borings, stands_above_lots
 from liqmap.mapping.interpolators import find_interpolator
+from liqmap.mapping.locations import ward_codes_at
 from liqmap.mapping.variants import has_lot_levels, has_works
 
 _MESH_M, _INTERPOLATOR = default(50), default("kriging")
@@ -35,10 +36,12 @@ def make_map(
     landform: Paths | None = None,
     elevation: Paths | None = None,
     history: PathLike | None = None,
+    groundwater: Paths | None = None,
     ward_codes: Iterable[str | int] = (),
     mesh_m: int = _MESH_M,
     interpolator: str | Interpolator = _INTERPOLATOR,
     confidence: float = _CONFIDENCE,
+    most_c_shown_as_a: float | None = None,
     max_distance_m: float = _MAX_DISTANCE_M,
     layers: Keys | None = None,
 ) -> gpd.GeoDataFrame:
@@ -53,25 +56,34 @@ def make_map(
         landform=landform,
         elevation=elevation,
         history=history,
+        groundwater=groundwater,
         ward_codes=[str(code) for code in named] or None,
         mesh_m=given(mesh_m) and int(mesh_m),
-        map={"confidence": given(confidence), "max_distance_m": given(max_distance_m)},
+        map={
+            "confidence": given(confidence),
+            "most_c_shown_as_a": most_c_shown_as_a,
+            "max_distance_m": given(max_distance_m),
+        },
         layers=layers,
     )
+    settings = _with_recorded_groundwater(settings, borings)
     region, messages = read_region(settings.model_copy(update={"small_areas": None}))
     _warn(messages)
     codes = choose_wards(region.wards, settings.ward_codes, borings)
+    evidence = on_landform(borings, region.landform)
+    evidence = evidence.assign(ward_code=ward_codes_at(evidence, region.wards))
     region = replace(region, wards=region.wards[region.wards["ward_code"].isin(codes)])
     mesh = Mesh(settings.mesh_m)
     tiles = [
         build_cells(region, Window.of_tile(mesh, tile))
         for tile in tiles_of(region.wards.geometry.to_numpy())
     ]
-    cells, evidence = pd.concat(tiles, ignore_index=True), on_landform(borings, region.landform)
     _check_lot_levels(evidence)
     chosen = _resolved(interpolator, settings)
-    model = MapModel.of(evidence, chosen, settings.publish.borings)
-    return with_outlines(mapped_cells(cells, model, settings, chosen), mesh)
+    limit, _ = hidden_sites(evidence, settings, chosen, region.groundwater, codes).a_limit
+    model = MapModel.of(evidence, limit["least_p_a"], settings.publish.borings)
+    cells = pd.concat(tiles, ignore_index=True)
+    return with_outlines(mapped_cells(cells, model, settings, chosen, region.groundwater), mesh)
 
 
 def validate(
@@ -80,8 +92,10 @@ def validate(
     config: PathLike | None = None,
     landform: Paths | None = None,
     elevation: Paths | None = None,
+    groundwater: Paths | None = None,
     interpolator: str | Interpolator = _INTERPOLATOR,
     confidence: float = _CONFIDENCE,
+    most_c_shown_as_a: float | None = None,
     layers: Keys | None = None,
 ) -> dict[str, Any]:
     """Cross-validate an interpolator on all of these borings: the content of `validation.json`."""
@@ -90,20 +104,26 @@ def validate(
         config,
         landform=landform,
         elevation=elevation,
+        groundwater=groundwater,
         layers=layers,
-        map={"confidence": given(confidence)},
+        map={"confidence": given(confidence), "most_c_shown_as_a": most_c_shown_as_a},
     )
+    settings = _with_recorded_groundwater(settings, borings)
     layer, _, messages = read_overlays(settings)
     _warn(messages)
     evidence = on_landform(ranked_borings(borings), layer)
     _check_lot_levels(evidence)
-    evidence = ranked_borings(validated_borings(evidence))
-    return cross_validate(
-        evidence,
-        evidence["rank"].notna().to_numpy(),
-        _resolved(interpolator, settings),
-        settings.map,
-    )
+    interpolator, water = _resolved(interpolator, settings), open_groundwater(settings, layer)
+    hidden = hidden_sites(evidence, settings, interpolator, water, None)
+    return cross_validate(hidden, settings.map.confidence)
+
+
+def _with_recorded_groundwater(settings: Settings, borings: pd.DataFrame) -> Settings:
+    """The wells that the borings were assessed with, unless others are named."""
+    recorded = Sources.of(borings).groundwater.splitlines()
+    if settings.groundwater or not recorded:
+        return settings
+    return settings.model_copy(update={"groundwater": existing(recorded)})
 
 
 def _require_assessed(borings: Any) -> None:

@@ -22,7 +22,6 @@ from liqmap.publishing.checking.findings_page import Checked, free_page_path, wr
 from liqmap.readers.batch import group_units, read_units
 from liqmap.readers.files.sources import list_sources
 from liqmap.readers.formats import TABLE_SUFFIXES
-from liqmap.readers.layers.groundwater_layers import read_groundwater
 from liqmap.readers.layers.landmark_layers import read_landmarks, surroundings_of
 from liqmap.readers.tables.read_back import read_backs
 from liqmap.stages.preparing import layer_warnings, load_region
@@ -61,7 +60,6 @@ def _examined(project: Project, cores: int | None) -> Checked:
     settings = project.config
     region, warnings = _region(project)
     read_observed(settings)
-    read_groundwater(settings, region.landform.terrain)
     with progress_bar(msg("Reading")) as progress:
         ground = ground_without_running(project, usable_cores(cores), progress)
     _read_back_logs(settings, ground)
@@ -71,7 +69,9 @@ def _examined(project: Project, cores: int | None) -> Checked:
     view = surroundings_of(region.wards[region.wards["ward_code"].isin(codes)])
     landmarks = read_landmarks(settings, view)
     soils = soils_of(settings)
-    _try_scenarios(Study(settings, soils, region.landform, region.history), ground)
+    _try_scenarios(
+        Study(settings, soils, region.landform, region.history, region.groundwater), ground
+    )
     findings = examine(ground, soils, region.wards, codes, region.landform, warnings)
     expected = far_from_mesh_code(ground.borings).combine_first(far_from_job(ground.borings))
     return Checked(findings, expected, ground.borings, region.wards, codes, landmarks.features)

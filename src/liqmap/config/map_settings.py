@@ -14,6 +14,13 @@ class MapSettings(Section):
     confidence: float = Field(
         0.65, ge=0.5, lt=1, description="How likely the ground must be no worse than its rank."
     )
+    most_c_shown_as_a: float = Field(
+        0.1,
+        ge=0,
+        le=1,
+        description="A needs more certainty until validation shows at most this share of the "
+        "hidden C sites as A; 1 turns that off.",
+    )
     max_distance_m: float = Field(
         2000.0, gt=0, description="A cell with no ranked boring this near gets no rank."
     )

@@ -9,27 +9,36 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from liqmap.arrays import Floats
+from liqmap.arrays import Floats, Ints
 from liqmap.assessment.borings import Assessment
+from liqmap.assessment.conditions import Conditions
 from liqmap.assessment.follow_up.uncertainty import rank_probabilities
 from liqmap.assessment.ranks import NO_RANK, PROBABILITY_COLUMNS, labels
 from liqmap.assessment.verdict import judge
 from liqmap.core.study import Study
 from liqmap.ground.tables import has_flag
-from liqmap.mapping.evidence import stands_above_lots
-from liqmap.mapping.ladder import LADDER_GAL, RESULT_COLUMNS, rung_prefix
+from liqmap.mapping.evidence import height_above_lots_m
+from liqmap.mapping.ladder import (
+    AS_ASSESSED,
+    CASE_VALUES,
+    CASES,
+    LADDER_GAL,
+    OWN_WATER,
+    RESULT_COLUMNS,
+    WATER_STEPS_M,
+    packed_cases,
+    rung_prefix,
+)
 from liqmap.mapping.variants import LOT, OTHERWISE, UNRECORDED, worse_of
 
 _CHANGED_BY_WORKS = [
     "water_depth_m", "fill_m", "improved_to_m", "primary", "h1_m", "pl", "pl_class", "dcy_cm",
     "dcy_class", "rank", "status", "flags", *PROBABILITY_COLUMNS,
 ]  # fmt: skip
-# A collar higher than this above the ground is likelier on another datum than on a bank.
-_HIGHEST_BANK_M = 15.0
 
 
 def with_evidence(study: Study, assessment: Assessment, table: pd.DataFrame) -> pd.DataFrame:
-    """The table, with each boring at lot level, at other accelerations, and (un)treated.
+    """The table, with each boring at lot level, at other shaking and water, and (un)treated.
 
     A boring on ground that has liquefied also has all of these without that history.
     """
@@ -41,7 +50,7 @@ def with_evidence(study: Study, assessment: Assessment, table: pd.DataFrame) -> 
     some = replace(some, locations=some.locations.assign(history=False))
     results = _results_with_odds(study, some, table)
     unrecorded = _with_variants(study, some, results).set_axis(table.index[has_history])
-    changed = unrecorded.filter(regex="(rank|primary|status|flags|h1_m|pl|dcy_cm|p_[abc].?)$")
+    changed = unrecorded.filter(regex="(rank|primary|status|flags|h1_m|pl|dcy_cm|p_[abc].?|cases)$")
     return evidence.join(changed.add_prefix(UNRECORDED))
 
 
@@ -56,7 +65,12 @@ def _results_with_odds(study: Study, assessment: Assessment, like: pd.DataFrame)
 def _with_variants(study: Study, assessment: Assessment, table: pd.DataFrame) -> pd.DataFrame:
     scenario, locations = assessment.scenario, assessment.locations
     table = table.join(_other_results(study, assessment))
-    table = table.assign(soil_depth_m=_soil_depths_m(assessment))
+    table = table.assign(
+        soil_depth_m=_soil_depths_m(assessment),
+        water_reading_m=assessment.ground.borings["water_depth_m"],
+        default_water_depth_m=study.settings.default_water_depth_m,
+        groundwater="\n".join(str(path.resolve()) for path in study.settings.groundwater),
+    )
     if scenario.pga_map:
         off_map_gal = scenario.acceleration_gal if scenario.pga_gal or scenario.khgl else np.nan
         table = table.assign(pga_map=str(scenario.pga_map.resolve()), pga_off_map_gal=off_map_gal)
@@ -83,43 +97,63 @@ def _soil_depths_m(assessment: Assessment) -> Floats:
 
 
 def _other_results(study: Study, assessment: Assessment) -> pd.DataFrame:
-    index = assessment.locations.index
-    tables = [pd.DataFrame(index=index)]
-    cut = _cut_down(assessment) if study.settings.elevation else None
+    rungs = [AS_ASSESSED, *(LADDER_GAL if assessment.scenario.pga_map else ())]
+    bored = np.stack([_cases(assessment, gal) for gal in rungs], axis=1)
+    cut = np.full_like(bored, np.nan)
+    cut[..., 0] = NO_RANK
+    tables = []
+    if study.settings.elevation:
+        rows, raised = cut_down(assessment)
+        cut[rows] = np.stack([_cases(raised, gal) for gal in rungs], axis=1)
+        tables.append(_at_own_water(cut[:, 0]).add_prefix(LOT))
+    for number, gal in list(enumerate(rungs))[1:]:
+        worse = worse_of(_at_own_water(bored[:, number]), _at_own_water(cut[:, number]))
+        tables.append(worse.add_prefix(rung_prefix(gal)))
+    rank, cut_rank, pl = bored[..., 0], cut[..., 0], CASE_VALUES.index("pl")
+    is_worse = (cut_rank > rank) | ((cut_rank == rank) & (cut[..., pl] > bored[..., pl]))
+    cases = np.where((is_worse & (rank != NO_RANK))[..., None], cut, bored)
+    return pd.concat([*tables, packed_cases(cases).rename(CASES)], axis=1)
 
-    def at_lot_level(pga_gal: int | None) -> pd.DataFrame:
-        assert cut is not None
-        return _results(cut[1], pga_gal).set_axis(cut[0]).reindex(index).fillna({"rank": ""})
 
-    if cut:
-        tables.append(at_lot_level(None).add_prefix(LOT))
-    for gal in LADDER_GAL if assessment.scenario.pga_map else ():
-        results = _results(assessment, gal)
-        results = worse_of(results, at_lot_level(gal)) if cut else results
-        tables.append(results.add_prefix(rung_prefix(gal)))
-    return pd.concat(tables, axis=1)
+def _at_own_water(cases: Floats) -> pd.DataFrame:
+    table = pd.DataFrame(cases[:, OWN_WATER, : len(RESULT_COLUMNS)], columns=list(RESULT_COLUMNS))
+    return table.assign(rank=labels(table["rank"].to_numpy(np.int64)))
 
 
-def _cut_down(assessment: Assessment) -> tuple[pd.Index, Assessment]:
+def cut_down(assessment: Assessment) -> tuple[Ints, Assessment]:
     """The rows of the borings that stand above their lots, and those borings without the excess."""
     locations = assessment.locations
     above_m = locations["above_lots_m"]
     # A height within the model's error counts only if the log bears it out, by starting in fill.
     is_credible = (above_m >= locations["model_error_m"]) | (assessment.profiles.surface_fill_m > 0)
-    is_raised = is_credible & stands_above_lots(locations) & (above_m <= _HIGHEST_BANK_M)
+    is_raised = is_credible & (height_above_lots_m(locations) > 0)
     raised = assessment.select(assessment.ground.borings["boring_id"][is_raised.to_numpy()])
     cut_m = raised.locations["above_lots_m"].to_numpy()
-    return is_raised.index[is_raised], replace(
+    return np.flatnonzero(is_raised), replace(
         raised, locations=raised.locations.assign(fill_m=-cut_m)
     )
 
 
-def _results(assessment: Assessment, pga_gal: int | None) -> pd.DataFrame:
-    """`RESULT_COLUMNS`, at one acceleration or at each boring's own."""
+def at_step(assessment: Assessment, pga_gal: float, water_m: float | None) -> Conditions:
+    """The conditions at a rung, with the water at a depth below the surface after any cut."""
     conditions = assessment.conditions
-    if pga_gal is not None:
+    if pga_gal != AS_ASSESSED:
         conditions = replace(conditions, pga_gal=np.full_like(conditions.pga_gal, pga_gal))
-    verdict = judge(assessment.profiles, conditions, assessment.scenario)
+    if water_m is None:
+        return conditions
+    bored_m = water_m - assessment.untreated.fill_m
+    return replace(conditions, bored_water_m=bored_m, water_at_least_m=bored_m)
+
+
+def _cases(assessment: Assessment, pga_gal: int) -> Floats:
+    """By boring, water step and `CASE_VALUES`."""
     is_too_steep = has_flag(assessment.ground.borings["flags"], "too_inclined")
-    indices = {name: getattr(verdict.indices, name) for name in RESULT_COLUMNS[1:]}
-    return pd.DataFrame({"rank": labels(np.where(is_too_steep, NO_RANK, verdict.rank)), **indices})
+    cut_m, steps = 0.0 - assessment.untreated.fill_m, []
+    for water_m in (*WATER_STEPS_M, None):
+        conditions = at_step(assessment, pga_gal, water_m)
+        verdict = judge(assessment.profiles, conditions, assessment.scenario)
+        rank = np.where(is_too_steep | np.isnan(conditions.pga_gal), NO_RANK, verdict.rank)
+        indices = (getattr(verdict.indices, name) for name in RESULT_COLUMNS[1:])
+        below_cut_m = np.maximum(conditions.bored_water_m - cut_m, 0)
+        steps.append(np.column_stack([rank, *indices, below_cut_m, cut_m]))
+    return np.stack(steps, axis=1)

@@ -1,6 +1,6 @@
 """From assessed borings to mapped cells."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import reduce
 from pathlib import Path
 from typing import Self
@@ -8,43 +8,39 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from liqmap.assessment.ranks import PROBABILITY_COLUMNS
 from liqmap.config.model import Settings
 from liqmap.config.scenario import Scenario
-from liqmap.core.study import shaking_at
+from liqmap.core.study import shaking_at, with_mapped_water
+from liqmap.ground.groundwater import Groundwater
 from liqmap.ground.mesh import Mesh
 from liqmap.mapping import withholding
 from liqmap.mapping.cells import cell_places
-from liqmap.mapping.estimates import Estimates, Fits, fit_rungs
+from liqmap.mapping.checks.hidden_sites import HiddenSites
+from liqmap.mapping.estimates import Estimates
 from liqmap.mapping.evidence import Interpolator, ranked_borings
-from liqmap.mapping.interpolation.kriging import Kriging
-from liqmap.mapping.ladder import RESULT_COLUMNS
 from liqmap.mapping.locations import inside
-from liqmap.mapping.shown import more_cautious
+from liqmap.mapping.shown import more_cautious, rank_cells
 from liqmap.mapping.surroundings import PLACE_COLUMNS
-from liqmap.mapping.tiles import map_cells
 from liqmap.mapping.variants import as_if, has_works, history_readings
 
 UNTREATED, TREATED = "untreated", "treated"
-_READ_BY_KRIGING = {
-    "lon", "lat", "landform", "tendency", "kind", "status", "flags", "above_lots_m",
-    "model_error_m", "soil_depth_m", "primary",
-    *RESULT_COLUMNS, *PROBABILITY_COLUMNS, *PLACE_COLUMNS,
-}  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Sources:
-    """The scenario's files that act on cells too; empty where it has none."""
+    """What the borings were assessed with that acts on cells too; empty where there was none."""
 
     countermeasure_area: str = ""
     pga_map: str = ""
     pga_off_map_gal: float | None = None
+    default_water_depth_m: float | None = None
+    # A path a line
+    groundwater: str = ""
 
     @classmethod
     def of(cls, evidence: pd.DataFrame) -> Self:
         """As the borings record them."""
-        given = evidence.filter(["countermeasure_area", "pga_map", "pga_off_map_gal"])
+        given = evidence.filter([field.name for field in fields(cls)])
         return cls(**{str(n): v for n, column in given.items() for v in column.dropna().head(1)})
 
 
@@ -58,12 +54,11 @@ class MapModel:
     """
 
     borings: dict[str, pd.DataFrame]
-    # Empty for any interpolator but kriging
-    fits: dict[str, Fits]
-    sources: Sources
+    # The chance of A that an estimated cell needs
+    least_p_a: float
 
     @classmethod
-    def of(cls, evidence: pd.DataFrame, interpolator: Interpolator, may_publish: bool) -> Self:
+    def of(cls, evidence: pd.DataFrame, least_p_a: float, may_publish: bool) -> Self:
         """From what `with_evidence` and `on_landform` gave."""
         placed = withholding.displaced(evidence[evidence["lon"].notna()], may_publish)
         readings = [one for some in history_readings(placed) for one in withholding.placings(some)]
@@ -75,26 +70,28 @@ class MapModel:
             for state in states
             for number, reading in enumerate(readings)
         }
-        if interpolator is not Kriging:
-            return cls(borings, {}, Sources.of(evidence))
-        borings = {
-            state: table[[n for n in table if n in _READ_BY_KRIGING or "_gal_" in str(n)]]
-            for state, table in borings.items()
-        }
-        fits = {state: fit_rungs(table) for state, table in borings.items()}
-        return cls(borings, fits, Sources.of(evidence))
+        return cls(borings, least_p_a)
 
 
 def mapped_cells(
-    cells: pd.DataFrame, model: MapModel, settings: Settings, interpolator: Interpolator
+    cells: pd.DataFrame,
+    model: MapModel,
+    settings: Settings,
+    interpolator: Interpolator,
+    groundwater: Groundwater,
 ) -> pd.DataFrame:
     """The cells with their ranks.
 
     A treated cell is mapped from treated borings and any other from untreated ones, so that
     a countermeasure neither leaks past its edge nor is diluted inside it.
     """
-    mesh, sources, crs = Mesh(settings.mesh_m), model.sources, settings.layers.crs
+    mesh, sources, crs = (
+        Mesh(settings.mesh_m),
+        Sources.of(model.borings[UNTREATED]),
+        settings.layers.crs,
+    )
     places = cell_places(cells, mesh).join(cells[["row", "col", "history"]])
+    places = with_mapped_water(places, groundwater, settings)
     if sources.pga_map:
         shaking = Scenario.model_construct(
             pga_map=Path(sources.pga_map), pga_gal=sources.pga_off_map_gal
@@ -102,8 +99,11 @@ def mapped_cells(
         places["pga_gal"] = np.round(shaking_at(places, shaking, settings, is_part=True), 3)
 
     def as_read(some: pd.DataFrame, reading: str) -> pd.DataFrame:
-        estimates = Estimates(model.borings[reading], interpolator, model.fits.get(reading))
-        return map_cells(some, mesh, estimates, settings.map)
+        estimates = estimates_from(model.borings[reading], settings, interpolator, groundwater)
+        table = rank_cells(
+            some.reset_index(drop=True), mesh, estimates, settings.map, model.least_p_a
+        )
+        return table.set_axis(some.index)
 
     def ranked(some: pd.DataFrame, state: str) -> pd.DataFrame:
         readings = sorted(name for name in model.borings if name.startswith(state))
@@ -122,13 +122,38 @@ def mapped_cells(
         table = (
             pd.concat([table.drop(after.index), after])
             .sort_index()
-            .assign(rank_before=table["rank"])
+            .assign(rank_before=table["rank"], is_treated=places.index.isin(treated.index))
         )
     cells = cells.drop(columns=list(PLACE_COLUMNS))
     return cells.join(table).join(places.filter(["pga_gal"]))
 
 
-def validated_borings(evidence: pd.DataFrame) -> pd.DataFrame:
-    """The borings that most of the map rests on: untreated, unless the works are everywhere."""
+def estimates_from(
+    borings: pd.DataFrame, settings: Settings, interpolator: Interpolator, groundwater: Groundwater
+) -> Estimates:
+    """With the default water depth that the borings were assessed with."""
+    default_m = Sources.of(borings).default_water_depth_m
+    default_m = settings.default_water_depth_m if default_m is None else default_m
+    return Estimates(borings, interpolator, groundwater.wells, default_m)
+
+
+def hidden_sites(
+    evidence: pd.DataFrame,
+    settings: Settings,
+    interpolator: Interpolator,
+    groundwater: Groundwater,
+    ward_codes: list[str] | None,
+) -> HiddenSites:
+    """The borings on ground that the map may rank: in its wards, and not mountain or water.
+
+    They are untreated, unless the works are everywhere. They are taken without any history, which
+    could otherwise loosen the limit on A. With no `ward_codes`, all are scored.
+    """
     is_all_treated = has_works(evidence) and not Sources.of(evidence).countermeasure_area
-    return as_if(evidence, is_treated=is_all_treated)
+    borings = ranked_borings(as_if(history_readings(evidence)[-1], is_treated=is_all_treated))
+    is_scored = np.ones(len(borings), bool)
+    if ward_codes is not None:
+        is_scored = borings["ward_code"].isin(ward_codes) & (borings["tendency"] != "outside")
+    borings = with_mapped_water(borings, groundwater, settings)
+    estimates = estimates_from(borings, settings, interpolator, groundwater)
+    return HiddenSites(estimates, np.asarray(is_scored), settings.map)

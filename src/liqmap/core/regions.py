@@ -3,7 +3,7 @@
 import pandas as pd
 
 from liqmap.config.model import Settings
-from liqmap.core.study import read_overlays
+from liqmap.core.study import open_groundwater, read_overlays
 from liqmap.errors import ConfigError
 from liqmap.ground.surface.landform import Landform
 from liqmap.language import msg
@@ -28,7 +28,7 @@ def read_region(settings: Settings) -> tuple[Region, list[str]]:
         if settings.small_areas
         else None
     )
-    return Region(wards, landform, history, areas), warnings
+    return Region(wards, landform, history, areas, open_groundwater(settings, landform)), warnings
 
 
 def choose_wards(all_wards: pd.DataFrame, named: list[str], borings: pd.DataFrame) -> list[str]:

@@ -1,7 +1,7 @@
 """Settings with the files that they name opened: all that an assessment needs beside the logs."""
 
 import warnings
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 import numpy as np
@@ -13,12 +13,14 @@ from liqmap.assessment.follow_up.thresholds import threshold_table
 from liqmap.config.model import Settings
 from liqmap.config.scenario import Scenario
 from liqmap.errors import ConfigError, LiqmapWarning, suggestion
+from liqmap.ground.groundwater import Groundwater
 from liqmap.ground.soils import Soils
 from liqmap.ground.surface.landform import Landform
 from liqmap.ground.surface.terrain import Terrain
 from liqmap.ground.tables import Ground
 from liqmap.ground.water import water_table
 from liqmap.language import msg
+from liqmap.mapping.evidence import height_above_lots_m
 from liqmap.mapping.locations import describe_locations, inside
 from liqmap.readers.tables.soil_tables import read_soils
 from liqmap.text import plain
@@ -33,6 +35,7 @@ class Study:
     landform: Landform | None = None
     # Where the ground has liquefied before, as a shapely geometry
     history: Any = None
+    groundwater: Groundwater = field(default_factory=Groundwater)
 
     @classmethod
     def open(cls, settings: Settings, soils: Soils | None = None) -> Self:
@@ -42,7 +45,13 @@ class Study:
             landform, history, messages = read_overlays(settings)
             for message in messages:
                 warnings.warn(message, LiqmapWarning, stacklevel=4)
-        return cls(settings, soils or soils_of(settings), landform, history)
+        return cls(
+            settings,
+            soils or soils_of(settings),
+            landform,
+            history,
+            open_groundwater(settings, landform),
+        )
 
     def assess(self, ground: Ground, scenario: Scenario) -> Assessment:
         """Look up everything that differs by place, so that the assessment needs no coordinates."""
@@ -60,7 +69,8 @@ class Study:
 
                 is_inside = inside(read_zone(path, crs), borings)
                 locations[column] = locations.get(column, True) & is_inside
-        water = water_table(borings, locations["landform"], self.settings.default_water_depth_m)
+        estimates_m = self._water_estimates_m(borings, locations)
+        water = water_table(borings, estimates_m, self.settings.default_water_depth_m)
         return Assessment(ground, self.soils, water, locations, scenario)
 
     def table(
@@ -76,6 +86,20 @@ class Study:
         # Before the boring table, which then reuses the profiles that this builds.
         houses = house_damage(assessment, settings.house)
         return pd.concat([assessment.boring_table(), *odds, houses, *searches], axis=1)
+
+    def _water_estimates_m(self, borings: pd.DataFrame, locations: pd.DataFrame) -> np.ndarray:
+        """For logs with no reading, the map's water below their collars, if readings are near."""
+        estimates_m, reading_m = np.full(len(borings), np.nan), borings["water_depth_m"]
+        placed = locations.join(borings[["lon", "lat"]]).assign(water_reading_m=reading_m)
+        unread = placed[reading_m.isna() & placed["lon"].notna()]
+        if len(unread) and (reading_m.notna().any() or self.settings.groundwater):
+            from liqmap.mapping.interpolation.water_model import READINGS, WaterModel
+
+            model = WaterModel(placed, self.groundwater.wells, self.settings.default_water_depth_m)
+            spread = model.at(with_mapped_water(unread, self.groundwater, self.settings))
+            depth_m = (spread.depth_m() + height_above_lots_m(unread)).round(2)
+            estimates_m[unread.index] = np.where(spread.basis == READINGS, depth_m, np.nan)
+        return estimates_m
 
     def _may_be_aged(self, landform: pd.Series, scenario: Scenario) -> pd.Series:
         # Reclaimed ground is young even where the log does not call it fill.
@@ -114,6 +138,30 @@ def read_overlays(settings: Settings) -> tuple[Landform, Any, list[str]]:
         landform = replace(landform, terrain=Terrain(mosaic, mosaic.errors_m))
     history = settings.history and read_history(settings.history, settings)
     return landform, history, messages
+
+
+def open_groundwater(settings: Settings, landform: Landform | None) -> Groundwater:
+    """The settings' wells, each with its landform, and their rasters."""
+    if not settings.groundwater:
+        return Groundwater()
+    from liqmap.readers.layers.groundwater_layers import read_groundwater
+
+    found = read_groundwater(settings, landform.terrain if landform else None)
+    located = describe_locations(found.wells, landform)[["landform", "tendency"]]
+    return replace(found, wells=found.wells.join(located))
+
+
+def with_mapped_water(
+    places: pd.DataFrame, groundwater: Groundwater, settings: Settings
+) -> pd.DataFrame:
+    """The places, with what any groundwater raster gives at each."""
+    if groundwater.rasters.empty:
+        return places
+    from liqmap.mapping.interpolation.water_model import MAPPED
+    from liqmap.readers.layers.groundwater_layers import raster_depths_m
+
+    lon, lat = places["lon"].to_numpy(float), places["lat"].to_numpy(float)
+    return places.assign(**{MAPPED: raster_depths_m(groundwater, lon, lat, settings.layers.crs)})
 
 
 def shaking_at(

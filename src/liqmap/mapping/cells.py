@@ -1,6 +1,6 @@
 """The cells of a tile, with what holds in every scenario: ward, area, landform and history."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import geopandas as gpd
 import numpy as np
@@ -8,6 +8,7 @@ import pandas as pd
 import shapely
 
 from liqmap.arrays import Ints, positions_in
+from liqmap.ground.groundwater import Groundwater
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.ground.positions import JGD2011
 from liqmap.ground.surface.landform import NO_CLASS, Landform
@@ -25,6 +26,7 @@ class Region:
     history: shapely.Geometry | None = None
     # One row for each part of a small area in a ward, from `people.split_by_ward`
     small_areas: gpd.GeoDataFrame | None = None
+    groundwater: Groundwater = field(default_factory=Groundwater)
 
 
 def build_cells(region: Region, tile: Window) -> pd.DataFrame:

@@ -11,11 +11,11 @@ from liqmap.assessment.ranks import PROBABILITY_COLUMNS
 from liqmap.errors import ConfigError, LiqmapError, suggestion
 from liqmap.language import msg
 from liqmap.mapping.evidence import Interpolator, Predictor
-from liqmap.mapping.interpolation.kriging import Kriging
+from liqmap.mapping.interpolation.ground_model import GroundModel
 from liqmap.mapping.interpolation.simple_interpolators import idw_indices, nearest_of_landform
 
 INTERPOLATORS: dict[str, Interpolator] = {
-    "kriging": Kriging,
+    "kriging": GroundModel,
     "nearest": nearest_of_landform,
     "idw": idw_indices,
 }
@@ -44,11 +44,6 @@ def find_interpolator(name: str) -> Interpolator:
             msg("map.interpolator: cannot load '{name}' ({error})", name, error)
         ) from error
     return found
-
-
-def fit(interpolator: Interpolator, borings: pd.DataFrame) -> Predictor:
-    """Fit, and check each answer. With no boring there are only the landform's priors."""
-    return checked(interpolator(borings) if len(borings) else Kriging(borings))
 
 
 def checked(predictor: Predictor) -> Predictor:

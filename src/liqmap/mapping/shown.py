@@ -1,5 +1,7 @@
 """The rank that each cell shows, and what that rests on. The rules are liqmap's own."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -9,9 +11,10 @@ from liqmap.assessment.ranks import B1, NO_RANK, PROBABILITY_COLUMNS, A, C, labe
 from liqmap.config.map_settings import MapSettings
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.mapping import withholding
+from liqmap.mapping.cell_columns import cell_columns
 from liqmap.mapping.estimates import Estimates
-from liqmap.mapping.evidence import is_raised, ranked_borings
-from liqmap.mapping.support import ground_kinds, in_gap, speaks_for, support_at
+from liqmap.mapping.evidence import in_gap, is_raised, ranked_borings
+from liqmap.mapping.support import ground_kinds, speaks_for, support_at
 
 BASES = ("boring", "interpolated", "landform", "outside", "no_data")
 BORING, INTERPOLATED, LANDFORM, OUTSIDE, NO_DATA = range(len(BASES))
@@ -19,6 +22,8 @@ NO_RANK_REASONS = ("outside", "too_far", "landform_gap", "a_unproven", "no_motio
 _OUTSIDE, _TOO_FAR, _LANDFORM_GAP, _A_UNPROVEN, _NO_MOTION = range(len(NO_RANK_REASONS))
 _HAS_RANK = -1
 MOST_C_UNDER_A = 0.2
+# What gives a cell its rank where no log does
+COLUMN_RULES = ("withheld", "history", "limit_on_a", "cautious_start")
 # Each index of a cell, and the boring's that replaces it where the cell holds one
 _INDICES = {"h1_m": "h1_m", "pl": "pl", "pl_low": "pl", "pl_high": "pl"}
 
@@ -29,6 +34,11 @@ def cautious_rank(probabilities: Floats, confidence: float) -> Ints:
     return np.where((rank == A) & (probabilities[:, C] > MOST_C_UNDER_A + 1e-9), B1, rank)
 
 
+def least_p_a(validation: dict[str, Any]) -> float:
+    """The chance of A that an estimated cell needs, by a run's validation."""
+    return float(validation["a_limit"]["least_p_a"])
+
+
 def published_shares(probabilities: Floats) -> Floats:
     """Rounding the running sum keeps the total at 1, and the rank true to the published figures."""
     running = np.cumsum(probabilities.round(9), axis=1).round(3)
@@ -36,15 +46,20 @@ def published_shares(probabilities: Floats) -> Floats:
 
 
 def rank_cells(
-    cells: pd.DataFrame, mesh: Mesh, estimates: Estimates, settings: MapSettings
+    cells: pd.DataFrame,
+    mesh: Mesh,
+    estimates: Estimates,
+    settings: MapSettings,
+    least_for_a: float = 0.0,
 ) -> pd.DataFrame:
-    """`basis`, `rank`, probabilities and indices, for cells with `row`, `col` and `history`.
+    """`basis`, `rank`, chances, indices, water and column.
 
-    They also have what an interpolator takes of a place.
+    The cells have `row`, `col`, `history`, and what an interpolator takes of a place.
     """
     places = cells.drop(columns=["row", "col", "history"])
     borings = ranked_borings(estimates.borings)
-    held = _borings_in_cells(cells, mesh, borings[~withholding.is_withheld(borings)])
+    public = borings[~withholding.is_withheld(borings)].reset_index(drop=True)
+    held = _borings_in_cells(cells, mesh, public)
     support = support_at(places, estimates.borings, settings)
     has_boring, has_class = held["count"].to_numpy() > 0, (places["landform"] != "").to_numpy()
     is_outside = (places["tendency"] == "outside").to_numpy()
@@ -58,7 +73,9 @@ def rank_cells(
     # Published, the boring would rank its cell on any ground; and `outside` reads as safe.
     is_warned = (floor == C) | ((floor > A) & (reason == _OUTSIDE))
     known = np.flatnonzero(has_class | (reason == _HAS_RANK) | is_warned)
-    table = estimates.at(places.iloc[known]).set_axis(known).reindex(range(len(cells)))
+    water = estimates.water.at(places)
+    table = estimates.at(places.iloc[known], water.take(known))
+    table = table.set_axis(known).reindex(range(len(cells)))
     shares = published_shares(table[list(PROBABILITY_COLUMNS)].to_numpy())
 
     worst = held["worst"].to_numpy()
@@ -68,8 +85,10 @@ def rank_cells(
     is_unproven = (reason == _HAS_RANK) & (rank == A) & ~support.may_be_a & ~held["has_proof"]
     reason = np.where(is_unproven, _A_UNPROVEN, reason)
     reason = np.where(is_warned, _HAS_RANK, reason)
-    rank = np.maximum(rank, floor)
-    rank = np.where((rank == A) & cells["history"].to_numpy(), B1, rank)
+    is_floored, rank = floor > rank, np.maximum(rank, floor)
+    by_history = (rank == A) & cells["history"].to_numpy()
+    by_limit = (rank == A) & ~held["has_firm"].to_numpy() & (shares[:, A] < least_for_a - 1e-9)
+    rank = np.where(by_history | by_limit, B1, rank)
     basis = np.select(
         [(reason == _HAS_RANK) & has_boring, reason == _HAS_RANK, is_outside, has_class],
         [BORING, INTERPOLATED, OUTSIDE, LANDFORM],
@@ -81,12 +100,21 @@ def rank_cells(
     is_own = has_boring & ~(held["is_raised"] & (table["pl"] > held["pl"]))
     for index, own in _INDICES.items():
         table[index] = table[index].mask(is_own, held[own]).where(basis <= INTERPOLATED).round(3)
-    table.insert(0, "rank", labels(np.where(basis <= INTERPOLATED, rank, NO_RANK)))
+    rank = np.where(basis <= INTERPOLATED, rank, NO_RANK)
+    table.insert(0, "rank", labels(rank))
     table.insert(0, "basis", labels(basis, BASES))
+    columns = cell_columns(places, rank, water.step_shares, public, held["own"].to_numpy())
+    near_withheld = support_at(places, borings[withholding.is_withheld(borings)], settings)
+    rule = np.select([is_floored, by_history, by_limit, near_withheld.is_in_reach], [0, 1, 2, 0], 3)
+    has_rule = (rank != NO_RANK) & columns["column_cut_m"].isna().to_numpy()
+    water_table = water.table().where(pd.Series(basis != OUTSIDE), axis=0)
     return table.assign(
         pl_class=labels(ranks.pl_class(table["pl"].to_numpy()), ranks.PL_CLASSES),
         no_rank_reason=labels(reason, NO_RANK_REASONS),
         borings=held["count"],
+        **water_table.fillna({"water_basis": ""}),
+        **columns,
+        column_rule=labels(np.where(has_rule, rule, -1), COLUMN_RULES),
     )
 
 
@@ -112,7 +140,9 @@ def _borings_in_cells(cells: pd.DataFrame, mesh: Mesh, borings: pd.DataFrame) ->
     cell = pd.Index(distinct).get_indexer(cell_keys(*mesh.locate(borings["lon"], borings["lat"])))
     borings, cell = borings[cell >= 0], cell[cell >= 0]
     raised = is_raised(borings)
-    table = borings[["h1_m", "pl"]].assign(cell=cell, worst=rank_codes(borings["rank"]))
+    table = borings[["h1_m", "pl"]].assign(
+        cell=cell, worst=rank_codes(borings["rank"]), own=borings.index
+    )
     worst = (
         table.sort_values(["worst", "pl", "h1_m"], ascending=[False, False, True])
         .drop_duplicates("cell")
@@ -126,6 +156,7 @@ def _borings_in_cells(cells: pd.DataFrame, mesh: Mesh, borings: pd.DataFrame) ->
 
     return worst.assign(
         worst=worst["worst"].fillna(NO_RANK).astype(np.int64),
+        own=worst["own"].fillna(-1).astype(np.int64),
         count=count(cell >= 0),
         has_firm=count((borings["status"] == "decided").to_numpy() & ~raised) > 0,
         is_raised=count(~raised) == 0,

@@ -10,7 +10,7 @@ from liqmap.arrays import Bools, Floats, Ints, positions_in
 from liqmap.assessment.ranks import INDEX_LIMIT
 from liqmap.config.map_settings import MapSettings
 from liqmap.ground.surface.landform import TENDENCIES
-from liqmap.mapping.evidence import is_raised, places_m
+from liqmap.mapping.evidence import in_gap, is_raised, places_m
 from liqmap.mapping.ladder import at_rung, rungs_around
 
 HILLSIDE_SOIL_M = 10.0
@@ -37,11 +37,6 @@ class Support(NamedTuple):
 
     is_in_reach: Bools
     may_be_a: Bools
-
-
-def in_gap(places: pd.DataFrame) -> Bools:
-    """Where a landform layer was given, and nothing says what the ground is."""
-    return np.full(len(places), places.get("is_gap", False), dtype=bool)
 
 
 def _is_hillside(borings: pd.DataFrame) -> Bools:
@@ -76,13 +71,16 @@ def support_at(places: pd.DataFrame, borings: pd.DataFrame, settings: MapSetting
             reach_m = gap_m if kind == _GAP else settings.max_distance_m
             # Such a log shows that the gap is a mountain, where the guideline does not apply.
             counts = is_ranked & ~_is_hillside(shaken) if kind == _GAP else is_ranked
-            rows = rows[_is_within(known_m[counts], places_xyz_m[rows], reach_m)]
+            rows = rows[is_within(known_m[counts], places_xyz_m[rows], reach_m)]
             support.is_in_reach[rows] = True
             clear_m = known_m[counts & speaks_for(shaken, int(kind))]
-            support.may_be_a[rows] = _is_within(clear_m, places_xyz_m[rows], reach_m)
+            support.may_be_a[rows] = is_within(clear_m, places_xyz_m[rows], reach_m)
     return support
 
 
-def _is_within(known_m: Floats, wanted_m: Floats, reach_m: float) -> Bools:
-    distance_m: Floats = cKDTree(known_m).query(wanted_m, distance_upper_bound=reach_m)[0]
-    return np.isfinite(distance_m)
+def is_within(known_m: Floats, wanted_m: Floats, reach_m: Floats | float) -> Bools:
+    """Which wanted points have a known one in reach."""
+    distance_m = cKDTree(known_m).query(wanted_m, distance_upper_bound=np.max(reach_m, initial=0))[
+        0
+    ]
+    return np.asarray(distance_m < reach_m)

@@ -5,7 +5,7 @@ import pandas as pd
 
 from liqmap.assessment.ranks import NO_RANK, PROBABILITY_COLUMNS, rank_codes
 from liqmap.ground.tables import has_flag
-from liqmap.mapping.ladder import RESULT_COLUMNS
+from liqmap.mapping.ladder import CASES, RESULT_COLUMNS
 
 # Before a column's name: its value had the boring been on the other side of the works' edge
 OTHERWISE = "otherwise_"
@@ -13,8 +13,11 @@ OTHERWISE = "otherwise_"
 LOT = "lot_"
 # And, for a boring on ground that has liquefied, its value had there been no record of that
 UNRECORDED = "unrecorded_"
-_OF_WORKS = f"{OTHERWISE}.*|is_treated|countermeasure_area"
-_OF_PLACE = rf"({LOT}|at_\d+_gal_)({'|'.join(RESULT_COLUMNS)})|soil_depth_m|pga_map|pga_off_map_gal"
+_OF_WORKS = f"{OTHERWISE}.*|is_treated"
+_OF_PLACE = (
+    rf"({LOT}|at_\d+_gal_)({'|'.join(RESULT_COLUMNS)})|{CASES}|soil_depth_m|water_reading_m"
+    "|countermeasure_area|default_water_depth_m|groundwater|pga_map|pga_off_map_gal"
+)
 
 
 def published_columns(evidence: pd.DataFrame) -> pd.DataFrame:

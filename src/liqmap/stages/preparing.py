@@ -8,6 +8,7 @@ import geopandas as gpd
 import pandas as pd
 
 from liqmap.core.regions import read_region
+from liqmap.ground.groundwater import Groundwater
 from liqmap.ground.mesh import Mesh
 from liqmap.ground.positions import JGD2011
 from liqmap.ground.surface.landform import Landform
@@ -32,6 +33,8 @@ def store_layers(project: Project) -> None:
         "wards": region.wards,
         "landform": region.landform.polygons,
         "classes": region.landform.classes,
+        "wells": region.groundwater.wells,
+        "water_rasters": region.groundwater.rasters,
         "history": gpd.GeoDataFrame(geometry=[region.history], crs=JGD2011),
         "warnings": pd.DataFrame({"message": list(map(packed, warnings))}, dtype="str"),
     }
@@ -83,7 +86,11 @@ def _stored_region(path: Path, cache: Cache, default_crs: str | None) -> Region:
     )
     landform = Landform(tables["landform"], tables["classes"], terrain, mesh_tables)
     return Region(
-        tables["wards"], landform, tables["history"].geometry.iloc[0], tables.get("small_areas")
+        tables["wards"],
+        landform,
+        tables["history"].geometry.iloc[0],
+        tables.get("small_areas"),
+        Groundwater(tables["wells"], tables["water_rasters"]),
     )
 
 

@@ -6,6 +6,8 @@ import pytest
 
 from liqmap.config.map_settings import MapSettings
 from liqmap.mapping.checks import validation
+from liqmap.mapping.checks.hidden_sites import HiddenSites
+from liqmap.mapping.estimates import Estimates
 from liqmap.mapping.surroundings import AROUND_COLUMNS
 
 COUNT = 60
@@ -25,9 +27,8 @@ def report_when_wrong_at(share, **columns):
         landform="低地", tendency="medium", status="decided", flags="", h1_m=1.0, pl=9.0 * IS_C
     )
     borings = borings.assign(**dict.fromkeys(AROUND_COLUMNS, 0.0), **columns)
-    return validation.cross_validate(
-        borings, np.ones(COUNT, bool), lambda _: predict, MapSettings()
-    )
+    hidden = HiddenSites(Estimates(borings, lambda _: predict), np.ones(COUNT, bool), MapSettings())
+    return validation.cross_validate(hidden, 0.65)
 
 
 @pytest.mark.parametrize(

@@ -6,20 +6,12 @@ import numpy as np
 import pandas as pd
 
 from liqmap.arrays import Bools, Floats, Ints
-from liqmap.assessment.ranks import B1, NO_RANK, PROBABILITY_COLUMNS, RANKS, A, C, rank_codes
-from liqmap.config.map_settings import MapSettings
-from liqmap.ground.mesh import Mesh, cell_keys
-from liqmap.ground.tables import has_flag
-from liqmap.mapping.estimates import Estimates
+from liqmap.assessment.ranks import NO_RANK, RANKS, A, C
+from liqmap.mapping.checks.hidden_sites import FOLDS, HiddenSites, are_too_few
 from liqmap.mapping.evidence import Interpolator, rank_indicators
 from liqmap.mapping.interpolation import simple_interpolators as simple
-from liqmap.mapping.ladder import rungs_in
-from liqmap.mapping.shown import cautious_rank, published_shares
-from liqmap.mapping.support import support_at
-from liqmap.mapping.surroundings import PLACE_COLUMNS
+from liqmap.mapping.interpolation.water_model import lot_readings_m
 
-FOLDS = 5
-LEAST_BORINGS = 30
 RELIABILITY_BINS = 10
 BASELINES: dict[str, Interpolator] = {
     "nearest_boring": simple.nearest_boring,
@@ -29,58 +21,38 @@ BASELINES: dict[str, Interpolator] = {
     "landform_and_plain_kriging": simple.landform_and_plain_kriging,
 }
 _RESAMPLES = 200
-_PLACE_COLUMNS = ["lon", "lat", "landform", "tendency", *PLACE_COLUMNS]
+# Beyond this, how deep the water lies no longer matters.
+_DEEP_WATER_M = 10.0
 
 
-def cross_validate(
-    borings: pd.DataFrame, is_scored: Bools, interpolator: Interpolator, settings: MapSettings
-) -> dict[str, Any]:
-    """Hide each fifth of the 1 km cells in turn, and score the `is_scored` borings in it.
+def cross_validate(hidden: HiddenSites, confidence: float) -> dict[str, Any]:
+    """The content of validation.json.
 
-    The skill is that of the probabilities. The shares are of what the map would show there, with
-    its rules on reach and on evidence for A. `verdict` is `better` or `no_better` than regional
-    frequencies, or `too_few_borings`. If the borings have a `ward_code`, `wards` judges each ward
-    against its own frequencies.
+    The skill is that of the probabilities, and the shares are of what the map would show. `verdict`
+    is `better` or `no_better` than regional frequencies, or `too_few_borings`. If the borings have
+    a `ward_code`, `wards` judges each ward against its own frequencies.
     """
-    row, col = Mesh(1000).locate(borings["lon"], borings["lat"])
-    # 8000 columns lie between Greenwich and the mesh's origin, a multiple of five.
-    fold = (row + 2 * col) % FOLDS
+    observed, fold, truth, (limit, fold_limits) = (
+        hidden.borings,
+        hidden.fold,
+        hidden.truth,
+        hidden.a_limit,
+    )
     report: dict[str, Any] = {
-        "borings": int(is_scored.sum()),
+        "borings": len(observed),
         "folds": FOLDS,
-        "confidence": settings.confidence,
+        "confidence": confidence,
+        "a_limit": limit,
+        "water": _water_error(hidden),
     }
-    if _are_too_few(fold[is_scored]):
+    if hidden.are_too_few:
         return report | {"verdict": "too_few_borings", "skill": None}
-
-    # The baselines take each boring under its own shaking, as earlier maps did.
-    plain = borings.filter(_PLACE_COLUMNS)
-    shaken = plain.assign(pga_gal=borings["pga_gal"]) if len(rungs_in(borings)) > 1 else plain
-    folds = [(fold != n, is_scored & (fold == n)) for n in np.unique(fold[is_scored])]
-    is_in_reach, may_be_a = np.zeros((2, len(borings)), bool)
-    for known, wanted in folds:
-        is_in_reach[wanted], may_be_a[wanted] = support_at(shaken[wanted], borings[known], settings)
-
-    def hidden(candidate: Interpolator, places: pd.DataFrame = plain) -> Floats:
-        shares = np.zeros((len(borings), len(RANKS)))
-        for known, wanted in folds:
-            answer = Estimates(borings[known], candidate).at(places[wanted])
-            shares[wanted] = answer[list(PROBABILITY_COLUMNS)]
-        return shares[is_scored]
-
-    def shown_ranks(shares: Floats) -> Ints:
-        rank = cautious_rank(published_shares(shares), settings.confidence)
-        is_shown = np.where(rank == A, may_be_a[is_scored], is_in_reach[is_scored])
-        rank = np.where((rank == A) & has_flag(observed["flags"], "history"), B1, rank)
-        return np.where(is_shown, rank, NO_RANK)
-
-    observed = borings[is_scored]
-    truth, indicators = rank_codes(observed["rank"]), rank_indicators(observed)
+    indicators = rank_indicators(observed)
     # Borings that are not scored, such as mountains', would make this too easy to beat.
-    reference = _scores_of_frequencies(indicators, fold[is_scored])
+    reference = _scores_of_frequencies(indicators, fold)
 
-    def summary(shares: Floats) -> dict[str, float | None]:
-        shown = shown_ranks(shares)
+    def summary(shares: Floats, least_for_a: Floats | float = 0.0) -> dict[str, float | None]:
+        shown = hidden.shown_ranks(shares, least_for_a)
         scores = ranked_probability_scores(shares, indicators)
         return {
             "skill": _skill(scores, reference),
@@ -89,22 +61,24 @@ def cross_validate(
             "no_rank": _share(shown == NO_RANK),
         }
 
-    shares = hidden(interpolator, shaken)
-    scores, block = ranked_probability_scores(shares, indicators), cell_keys(row, col)[is_scored]
+    shares, least_for_a = hidden.shares, fold_limits[fold]
+    scores, block = ranked_probability_scores(shares, indicators), hidden.block
     interval = _skill_interval(scores, reference, block)
     if "ward_code" in observed:
-        given = (scores, indicators, fold[is_scored], block)
+        given = (scores, indicators, fold, block)
         report["wards"] = {
             code: _of_ward(*(values[rows] for values in given))
             for code, rows in observed.groupby("ward_code").indices.items()
         }
     confusion = np.zeros((len(RANKS), len(RANKS) + 1), np.int64)
-    np.add.at(confusion, (truth, shown_ranks(shares)), 1)
+    np.add.at(confusion, (truth, hidden.shown_ranks(shares, least_for_a)), 1)
     return report | {
         "verdict": _verdict(interval),
-        **summary(shares),
+        **summary(shares, least_for_a),
         "skill_interval_90": interval,
-        "baselines": {name: summary(hidden(baseline)) for name, baseline in BASELINES.items()},
+        "baselines": {
+            name: summary(hidden.shares_by(baseline)) for name, baseline in BASELINES.items()
+        },
         "confusion": {
             "ranks": list(RANKS),
             "observed_by_shown": confusion[:, :NO_RANK].tolist(),
@@ -118,14 +92,19 @@ def cross_validate(
     }
 
 
+def _water_error(hidden: HiddenSites) -> dict[str, Any]:
+    reading_m = lot_readings_m(hidden.borings)
+    is_read, error_m = ~np.isnan(reading_m), None
+    if not are_too_few(hidden.fold[is_read]):
+        hidden_m, read_m = np.minimum([hidden.water_m[is_read], reading_m[is_read]], _DEEP_WATER_M)
+        error_m = _rounded(np.abs(hidden_m - read_m).mean())
+    return {"readings": int(is_read.sum()), "error_m": error_m}
+
+
 def ranked_probability_scores(shares: Floats, indicators: Floats) -> Floats:
     """Each site's ranked probability score over A, B and C."""
     errors = shares - indicators
     return np.asarray((errors[:, A] ** 2 + errors[:, C] ** 2) / 2, np.float64)
-
-
-def _are_too_few(fold: Ints) -> bool:
-    return len(fold) < LEAST_BORINGS or len(set(fold)) < 2
 
 
 def _scores_of_frequencies(indicators: Floats, fold: Ints) -> Floats:
@@ -138,7 +117,7 @@ def _scores_of_frequencies(indicators: Floats, fold: Ints) -> Floats:
 
 def _of_ward(scores: Floats, indicators: Floats, fold: Ints, block: Ints) -> dict[str, Any]:
     """A map can tell one ward from another, and yet nothing within either."""
-    if _are_too_few(fold):
+    if are_too_few(fold):
         return {"borings": len(fold), "verdict": "too_few_borings", "skill": None}
     reference = _scores_of_frequencies(indicators, fold)
     verdict = _verdict(_skill_interval(scores, reference, block))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist
 
@@ -68,7 +69,7 @@ class Search(NamedTuple):
     shared_m: float
 
 
-_NEAREST_48 = Search(48, np.inf, 0.001)
+_NEAREST = Search(48, np.inf, 0.001)
 
 
 def spatial_blocks(xyz_m: Floats, most: int) -> Iterator[Ints]:
@@ -83,20 +84,31 @@ def spatial_blocks(xyz_m: Floats, most: int) -> Iterator[Ints]:
             yield rows
 
 
-def krige(
-    covariance: Covariance,
-    known: Points,
-    residuals: Floats,
-    wanted: Points,
-    search: Search = _NEAREST_48,
-) -> Floats:
+def krige(covariance: Covariance, known: Points, residuals: Floats, wanted: Points) -> Floats:
     """Simple kriging of each column of residuals from the nearest known points."""
     estimate = np.zeros((len(wanted.xyz_m), residuals.shape[1]))
-    residuals = np.vstack([residuals, np.zeros((search.most, residuals.shape[1]))])
-    for rows, matrices, neighbours, set_of, to_place in _systems(covariance, known, wanted, search):
-        weights = np.linalg.solve(matrices, residuals[neighbours])
+    residuals = np.vstack([residuals, np.zeros((_NEAREST.most, residuals.shape[1]))])
+    for rows, matrices, near, set_of, to_place in _systems(covariance, known, wanted, _NEAREST):
+        weights = np.linalg.solve(matrices, residuals[near])
         estimate[rows] = (to_place[:, None, :] @ weights[set_of])[:, 0]
     return estimate
+
+
+def kriging_weights(
+    covariance: Covariance, known: Points, wanted: Points, search: Search
+) -> csr_array:
+    """By place and known point: simple kriging's weights, none negative and together at most 1."""
+    size, count = len(known.xyz_m), len(wanted.xyz_m)
+    weights, columns = np.zeros((count, search.most)), np.zeros((count, search.most), np.int32)
+    for rows, matrices, neighbours, set_of, to_place in _systems(covariance, known, wanted, search):
+        found = (np.linalg.inv(matrices)[set_of] @ to_place[:, :, None])[:, :, 0]
+        width, near = found.shape[1], neighbours[set_of]
+        weights[rows, :width], columns[rows, :width] = found * (near < size), near
+    is_kept = weights > 0
+    weights = np.maximum(weights, 0)
+    weights /= np.maximum(weights.sum(axis=1, keepdims=True), 1)
+    ends = np.append(0, np.cumsum(is_kept.sum(axis=1)))
+    return csr_array((weights[is_kept], columns[is_kept], ends), (count, size))
 
 
 def unexplained_variance(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from liqmap.arrays import Floats
+from liqmap.arrays import Floats, Ints
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.mapping.interpolation.covariance import Points
 
@@ -26,6 +26,12 @@ class Pools(NamedTuple):
         return np.asarray(self.shares @ values, np.float64)
 
 
+def shares_in(member_of: Ints, weights: Floats, count: int) -> csr_array:
+    """By group and member: the member's share of its group's weight."""
+    shares = weights / np.bincount(member_of, weights, count)[member_of]
+    return csr_array((shares, (member_of, np.arange(len(weights)))), (count, len(weights)))
+
+
 def pool(points: Points, lon: Floats, lat: Floats, mesh: Mesh) -> Pools:
     """The pools in the order of the mesh, so that none depends on borings elsewhere."""
     cell = np.unique(cell_keys(*mesh.locate(lon, lat)), return_inverse=True)[1]
@@ -33,9 +39,7 @@ def pool(points: Points, lon: Floats, lat: Floats, mesh: Mesh) -> Pools:
     _, first, member_of = np.unique(keys, return_index=True, return_inverse=True)
     weights = 1 / points.noise
     totals = np.bincount(member_of, weights, len(first))
-    shares = csr_array(
-        (weights / totals[member_of], (member_of, np.arange(len(lon)))), (len(first), len(lon))
-    )
+    shares = shares_in(member_of, weights, len(first))
     pooled = Points(shares @ points.xyz_m, points.landform[first], 1 / totals)
     # Of a member, since a mean may round to the far side of the cell's edge.
     return Pools(pooled, lon[first], lat[first], shares)

@@ -6,8 +6,9 @@ from scipy.spatial.distance import cdist
 
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.mapping.cells import cell_places
-from liqmap.mapping.interpolation.covariance import unexplained_variance
-from liqmap.mapping.interpolation.rank_surface import SEARCH, RankSurface, fit_ranks
+from liqmap.mapping.interpolation.covariance import Covariance, unexplained_variance
+from liqmap.mapping.interpolation.ground_model import rank_weigher
+from liqmap.mapping.interpolation.weights import NEAR_SEARCH
 
 _MOST_CANDIDATES = 2500
 # Where nothing is known, A and C are each taken as one chance in three.
@@ -38,10 +39,10 @@ def suggest_among(
     if not count or sites.empty:
         return pd.DataFrame(columns=_COLUMNS).astype({"lon": float, "lat": float})
 
-    model = RankSurface(borings, fit_ranks(borings))
+    model = rank_weigher(borings)
     places = cell_places(sites, mesh)
-    points, covariance = model.locate(places), model.fit.covariance
-    variance = unexplained_variance(covariance, model.points, points, SEARCH)
+    points, covariance = model.locate(places), Covariance()
+    variance = unexplained_variance(covariance, model.sites.points, points, NEAR_SEARCH)
     classes = pd.factorize(places["landform"])[0]
     prior = covariance.at(cdist(points.xyz_m, points.xyz_m), classes[:, None] == classes)
     squared_correlation = (prior / prior[0, 0]) ** 2
