@@ -116,7 +116,7 @@ def hamlet():
         layer([shapely.box(136, 36, 136.5, 36.2)], code=[11]),
         layer([track], N02_005=["西駅"]),
         layer([track], N02_003=["西線"]),
-        layer([west.centroid], name=["西公園"], address=["西1"], disaster4=[1]),
+        layer([west.centroid], name=["西公園"], address=["西1"], disaster4=[1], disaster5=[1]),
     )
 
 

@@ -23,6 +23,11 @@ def scenario_cautions(scenario: Scenario, borings: pd.DataFrame, words: Words) -
     return cautions
 
 
+def shelter_cautions(words: Words) -> list[str]:
+    """What goes with evacuation sites wherever they are shown."""
+    return [words("shelter.tsunami"), words("shelter.cautions")]
+
+
 def data_date(borings: pd.DataFrame, given: str, words: Words) -> str:
     """The line that dates the data: as the config gives it, or by the newest log."""
     newest = borings["surveyed_on"].max() if len(borings) else ""

@@ -78,6 +78,17 @@ no_rank_reason:
   landform_gap: [地形データがなく、すぐ近くに根拠となるボーリングもない, "No landform data, and no boring close by"]
   a_unproven: [A と判定する根拠（同種の地盤のボーリング）がない, No boring on the same kind of ground supports an A]
   no_motion: [想定地震の揺れのデータがない, Outside the scenario's map of shaking]
+# The cautions are those that GSI asks to have passed on with its list.
+shelter:
+  tsunami:
+    - 津波のおそれがあるときは、津波用の避難場所や高い所へ逃げてください。この地図は地震用の避難場所だけを示し、津波の印（青い丸）がない場所は、津波のときに使えるとは限りません。
+    - If a tsunami may come, go to a site for tsunamis or to high ground. This map shows only sites for earthquakes, and one without the tsunami mark (a blue disc) may not be safe from a tsunami.
+  cautions:
+    - 避難場所は災害の種類ごとに指定され、避難生活を送る「指定避難所」とは別です。指定は変わることがあり、古い情報や載っていない場所もあるため、最新の情報を市区町村で確かめてください。
+    - Each site is for certain hazards only, and is not a shelter to live in. Sites change, and this list may be old or incomplete, so ask the town for the latest.
+  marked: ["{name}（津波も）", "{name} (tsunami too)"]
+  is_for_tsunami: [津波の避難場所にも指定されています。, It is a site for tsunamis too.]
+  may_not_be: [津波の避難場所としては確認できていません。, It is not known to be a site for tsunamis.]
 landmark:
   railway: [鉄道, Railway]
   station: [駅, Station]
@@ -85,6 +96,7 @@ landmark:
   water: [河川・湖沼, River or lake]
   place: [主な施設・地名, Named place]
   shelter: [指定緊急避難場所（地震）, Evacuation site (earthquake)]
+  tsunami_shelter: [指定緊急避難場所（地震・津波）, Evacuation site (earthquake and tsunami)]
   sea: [海, Sea]
   land: [陸地, Land]
   background: [背景図, Base map]

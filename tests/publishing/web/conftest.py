@@ -5,9 +5,11 @@ from contextlib import ExitStack
 
 import geopandas as gpd
 import pytest
+from builders import TOWN, run_liqmap, write_files, write_layer
 from playwright.sync_api import expect, sync_playwright
+from small_project import configure, make_project
 
-from benchmarks.site import QUIET_CHROMIUM, serving
+from benchmarks.site import QUIET_CHROMIUM, PlainHost, serving
 from liqmap.stages.project import Project
 from liqmap.stages.writing import load_results
 from liqmap.storage.cache import Cache
@@ -33,13 +35,13 @@ def visit(browser, request):
     """Opens a page from a loopback server or from disk; any error or other request fails."""
     faults, hosts = [], {}
 
-    def open_page(fragment="", width=1400, file=None, is_served=True, **options):
+    def open_page(fragment="", width=1400, file=None, is_served=True, server=PlainHost, **options):
         file = file or request.getfixturevalue("project") / "results/public/index.html"
         root = file.parent.as_uri() + "/"
         if is_served:
             # Under a subfolder, as on a town's own site
             host = file.parent.parent
-            hosts[host] = hosts.get(host) or stack.enter_context(serving(host))
+            hosts[host] = hosts.get(host) or stack.enter_context(serving(host, server))
             root = f"{hosts[host]}{file.parent.name}/"
         context = browser.new_context(
             viewport={"width": width, "height": 780}, has_touch=width < 700, **options
@@ -81,3 +83,19 @@ def results(project, monkeypatch):
     monkeypatch.chdir(project)
     loaded = load_results(Project.resume(".results.work"), "standard")
     return dataclasses.replace(loaded, cache=Cache())
+
+
+@pytest.fixture(scope="session")
+def seaside(tmp_path_factory):
+    """The site of a small run with names that begin with `_`, and a refuge from tsunamis."""
+    folder = make_project(tmp_path_factory.mktemp("seaside"))
+    ward = gpd.read_file(TOWN / "invented_wards.geojson").geometry[0]
+    write_layer(folder / "wards.gpkg", [ward], code=["_1"], name=["浜町"])
+    sites = (
+        "施設・場所名,緯度,経度,地震,津波\n高台公園,34.215,137.61,1,1\n浜公園,34.21,137.613,1,\n"
+    )
+    write_files(folder, {"sites.csv": sites})
+    keys = {"wards": "wards.gpkg", "ward_codes": [], "shelters": "sites.csv", "publish": {}}
+    configure(folder, scenarios={"_draft": {}}, **keys)
+    run_liqmap("run", cwd=folder)
+    return folder / "results/public"

@@ -24,7 +24,7 @@ from liqmap.publishing.web.web_map import write_web_map
 
 ALLOWED = re.compile(
     r"index\.html|map-対策\.html|(standard|対策)/(pieces/[\w-]+\.js|print/9900[12](_\w+)?\.pdf|data/"
-    r"(README\.txt|(wards|small_areas|borings)\.csv|9900[12]_(cells\.zip|zones\.geojson)))"
+    r"(README\.txt|(wards|small_areas|borings)\.csv|9900[12]_(cells\.zip|zones\.(zip|geojson))))"
 )
 
 
@@ -48,7 +48,7 @@ def test_the_folder_holds_what_its_pages_link_and_nothing_else(public):
         for page in public.glob("*.html")
         for link in html.parse(page).xpath("//a/@href")
     }
-    assert links == {name for name in files if "/pieces/" not in name}
+    assert links == {name for name in files if not re.search(r"/pieces/|\.geojson", name)}
     assert "standard/print/99001.pdf" in links
 
 

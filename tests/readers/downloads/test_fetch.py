@@ -82,7 +82,7 @@ def test_all_is_announced_fetched_recorded_and_named_and_then_nothing_is_asked(p
     codes = {f.stem: set(gpd.read_file(f)["code"]) for f in FETCHED.glob("*landform/*.gpkg")}
     assert codes == {"natural": {"10701"}, "artificial": {"11004"}, "coarse": {"11"}}
     sites = gpd.read_file(FETCHED / "shelters/earthquake.gpkg")
-    assert sites[["施設・場所名", "地震"]].to_numpy().tolist() == [["西公園", "1"]]
+    assert sites[["施設・場所名", "地震", "津波"]].to_numpy().tolist() == [["西公園", "1", "1"]]
     assert (FETCHED / "elevation/14/14390/6430.png").read_bytes() == mock.picture((0, 2, 0))
 
     after, providers.asked[:] = CONFIG.read_text(), []

@@ -48,6 +48,13 @@ def shelter(page: Page, x: float, y: float, reach: float) -> None:
     page.draw(path, palette.SHELTER_COLOUR, _WHITE, 0.25)
 
 
+def tsunami_shelter(page: Page, x: float, y: float, reach: float) -> None:
+    """That triangle on a blue disc."""
+    page.dots([(x, y)], 3 * reach + 0.4, _WHITE)
+    page.dots([(x, y)], 3 * reach, palette.TSUNAMI_COLOUR)
+    shelter(page, x, y - 0.15 * reach, 0.9 * reach)
+
+
 def place(page: Page, x: float, y: float, reach: float) -> None:
     """A double ring."""
     for diameter, colour in ((2, INK), (1.6, _WHITE), (0.9, INK)):
@@ -85,6 +92,7 @@ LINES = {"railway": railway, "road": road, "small_area": small_area}
 POINTS: dict[str, Callable[[Page, float, float, float], None]] = {
     "station": station,
     "shelter": shelter,
+    "tsunami_shelter": tsunami_shelter,
     "place": place,
 }
 # In the legend's order; each is a key of the wording's section `landmark`.
@@ -92,6 +100,7 @@ SYMBOLS = (
     "history",
     "boring",
     "shelter",
+    "tsunami_shelter",
     "station",
     "railway",
     "road",

@@ -2,10 +2,12 @@
 
 import math
 import re
+from typing import Any
 
 import numpy as np
 import shapely
 
+from liqmap.publishing.cautions import shelter_cautions
 from liqmap.publishing.drawing.canvas import (
     ACCENT,
     GREY,
@@ -24,6 +26,7 @@ from liqmap.publishing.paper.cell_painting import draw_cells
 from liqmap.publishing.paper.sheet_grid import COLUMNS, ROWS, SHEET_MAP, SheetGrid, Square
 from liqmap.publishing.paper.themes import Theme
 from liqmap.publishing.paper.ward import Ward
+from liqmap.publishing.wording import Words
 
 _SIDE_MM = 66.0
 _SIDE_LEFT_MM = margins.RIGHT_MM - _SIDE_MM
@@ -139,16 +142,19 @@ def _index_entries(ward: Ward, grid: SheetGrid) -> list[tuple[str, int, str]]:
         rows = ward.small_areas if kind == "small_area" else ward.of_kind(kind).query("is_own")
         points = shapely.get_coordinates(shapely.point_on_surface(rows["geometry"].to_numpy()))
         found = {
-            (
-                ward.words.station(name) if kind == "station" else name,
-                *grid.reference(*point),
-            )
-            for name, point in zip(rows["name"], points.tolist(), strict=True)
-            if name
+            (_index_name(ward.words, kind, row), *grid.reference(*point))
+            for row, point in zip(rows.itertuples(), points.tolist(), strict=True)
+            if row.name
         }
         listed = sorted((entry for entry in found if entry[1]), key=lambda e: (_order(e[0]), e))
         entries += [(ward.words(f"landmark.{kind}"), 0, ""), *listed] if listed else []
     return entries
+
+
+def _index_name(words: Words, kind: str, row: Any) -> str:
+    if kind == "shelter" and row.tsunami:
+        return words("shelter.marked", name=row.name)
+    return words.station(row.name) if kind == "station" else str(row.name)
 
 
 def _order(name: str) -> str:
@@ -167,10 +173,12 @@ def _draw_index(
     pages_before: int,
 ) -> None:
     step = (margins.RIGHT_MM - MARGIN_MM + 4) / _INDEX_COLUMNS
+    notes = [ward.words("atlas.index_note")]
+    notes += shelter_cautions(ward.words) if ward.has_shelters else []
     for position, (name, number, square) in enumerate(entries):
         col, row = divmod(position % (_INDEX_COLUMNS * _INDEX_ROWS), _INDEX_ROWS)
         if not (col or row):
-            _begin(page, ward, heading, ward.words("atlas.index"), [ward.words("atlas.index_note")])
+            _begin(page, ward, heading, ward.words("atlas.index"), notes)
         box = (
             MARGIN_MM + col * step,
             margins.BODY_TOP_MM + 1 + row * _INDEX_STEP_MM,

@@ -3,6 +3,7 @@
 from shapely import affinity
 
 from liqmap.publishing import palette
+from liqmap.publishing.cautions import shelter_cautions
 from liqmap.publishing.drawing.canvas import (
     ACCENT,
     INK,
@@ -50,7 +51,9 @@ def draw_guide(page: Page, ward: Ward, title: str, notice: str, parts: list[str]
     steps += [words(f"guide.read_{part}") for part in ("tendency", "rank", "pl") if part in parts]
     steps += [words("guide.read_unranked" if "rank" in parts else "guide.read_no_rank")]
     room = (MARGIN_MM, depth, _HALF_MM, _THIRD_ROW_MM - depth - 3)
-    _points(page, room, [*steps, words("guide.read_limits")], "number")
+    steps += [words("guide.read_limits")]
+    steps += [" ".join(shelter_cautions(words))] if ward.has_shelters else []
+    _points(page, room, steps, "number")
     topic = "crust" if "rank" in parts else "crust_no_rank"
     depth = _bar(page, middle, _SECOND_ROW_MM, _HALF_MM, words(f"guide.{topic}"))
     page.paragraph(middle, depth, _HALF_MM, words("guide.crust_text"), 10.5)

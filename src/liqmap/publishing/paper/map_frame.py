@@ -125,11 +125,11 @@ def draw_points(
     is_far = view.metres_per_mm > _FAR_SCALE
     reach_mm = 1.3 if is_close else 0.7 if is_far else 0.9
     for kind, rows in points.items():
-        for x, y, is_own in zip(rows["x"], rows["y"], rows["is_own"], strict=True):
+        for x, y, is_own, tsunami in rows[["x", "y", "is_own", "tsunami"]].to_numpy():
             if kind == "station" and not is_own:
                 symbols.station(page, x, y, 0.8 * reach_mm, _FAINT)
             else:
-                symbols.POINTS[kind](page, x, y, reach_mm)
+                symbols.POINTS["tsunami_shelter" if tsunami else kind](page, x, y, reach_mm)
             labels.reserve((x - reach_mm, y - reach_mm, 2 * reach_mm, 2 * reach_mm))
 
     def name_points(kind: str, is_own: bool, size: float, colour: str) -> None:
@@ -163,7 +163,8 @@ def draw_points(
     _name_areas(labels, areas, ward.small_areas, least_mm2, 8 if is_close else 6.5, INK, clear_mm)
     if is_close and len(points["shelter"]) > _FEW_SHELTERS:
         name_points("shelter", True, 6, _SHELTER_INK)
-    return {kind: len(rows) > 0 for kind, rows in points.items()}
+    drawn = {kind: len(rows) > 0 for kind, rows in points.items()}
+    return drawn | {"tsunami_shelter": bool(points["shelter"]["tsunami"].any())}
 
 
 def _points(view: View, ward: Ward, kind: str) -> pd.DataFrame:

@@ -4,6 +4,7 @@ import io
 
 from PIL import Image, ImageOps
 
+from liqmap.publishing.cautions import shelter_cautions
 from liqmap.publishing.drawing import symbols
 from liqmap.publishing.drawing.canvas import (
     ACCENT,
@@ -93,7 +94,7 @@ def draw_legend(
 def draw_symbols(
     page: Page, left: float, depth: float, width: float, keys: list[str], ward: Ward
 ) -> float:
-    """The landmarks' symbols, as many to a row as fit."""
+    """The landmarks' symbols, as many to a row as fit, and the evacuation sites' cautions."""
     x, depth = left, depth + 2
     for key in keys:
         label = ward.words(f"landmark.{key}")
@@ -103,7 +104,10 @@ def draw_symbols(
         symbols.legend_symbol(page, key, (x, depth + 0.3, 7.5, 3))
         page.text(x + 9, depth + 2.8, label, 7.5, most_mm=width - 9)
         x += needed + 4
-    return depth + 4.4
+    depth += 4.4
+    if "shelter" in keys:
+        depth = page.paragraph(left, depth, width, " ".join(shelter_cautions(ward.words)), 6.5)
+    return depth
 
 
 def draw_table(page: Page, left: float, depth: float, width: float, rows: list[list[str]]) -> float:

@@ -71,7 +71,7 @@ def _draw_sheet(
     depth = _section(page, left, depth, words(figures, ward=ward.name))
     depth = margins.draw_table(page, left, depth - 1, _SIDE_MM, theme.table) + 1
     notes = theme.notes
-    if "shelter" not in drawn and ward.has_atlas and ward.of_kind("shelter")["is_own"].any():
+    if "shelter" not in drawn and ward.has_atlas and ward.has_shelters:
         notes = [words("print.shelters_in_atlas"), *notes]
     rows = min(insets, max(int((bottom - depth - _LEAST_NOTES_MM) // _LEAST_INSET_MM), 1))
     room = (left, depth, _SIDE_MM, bottom - depth - rows * _LEAST_INSET_MM)

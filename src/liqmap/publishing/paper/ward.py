@@ -14,7 +14,7 @@ from liqmap.publishing.wording import Words
 
 @dataclass(frozen=True)
 class Ward:
-    """Each table has `name` and `geometry`; `features` has `kind` too."""
+    """Each table has `name` and `geometry`; `features` has `kind` and `tsunami` too."""
 
     name: str
     area: Any
@@ -51,7 +51,7 @@ class Ward:
             areas = results.tables["small_areas"].rename(columns={"area_name": "name"})
             areas = areas[areas["ward_code"] == code]
             areas = areas.iloc[np.argsort(-areas["population"].round().to_numpy(), kind="stable")]
-        features = near(results.landmarks.features, "kind")
+        features = near(results.landmarks.features, "kind", "tsunami")
         # Where not all names have room, the station that is named after the town comes first.
         is_namesake = features["name"].isin([stem := ward["ward_name"][:-1], f"{stem}駅"])
         features = features.iloc[np.argsort(~is_namesake.to_numpy(), kind="stable")]
@@ -74,6 +74,11 @@ class Ward:
             publish.logo,
             publish.atlas,
         )
+
+    @property
+    def has_shelters(self) -> bool:
+        """Whether any evacuation site lies in the ward."""
+        return bool(self.of_kind("shelter")["is_own"].any())
 
     def of_kind(self, kind: str) -> pd.DataFrame:
         """The features of one kind."""

@@ -130,7 +130,7 @@ guide:
   build_5: [地盤の保証が、地震による液状化も対象にしているかを確かめる。, Check whether a ground warranty covers liquefaction.]
   prepare: [日ごろの備え, How to prepare]
   prepare_1: [飲み水（1 人 1 日 3 リットル）と携帯トイレを、最低 3 日分、できれば 1 週間分用意する。, "Keep drinking water (3 litres a person a day) and portable toilets for at least three days, and better a week."]
-  prepare_2: [避難場所までの道を二つ以上決め、歩いて確かめる。車は使えないものと考える。, Choose and walk two ways to an evacuation site. Do not count on a car.]
+  prepare_2: [避難場所までの道を二つ以上決め、歩いて確かめる。車は使えないものと考える。海の近くでは、津波の避難場所も確かめる。, "Choose and walk two ways to an evacuation site. Do not count on a car. Near the sea, find a site for tsunamis too."]
   prepare_3: [泥の片づけ用に、長靴・手袋・マスク・スコップを備える。, "Keep boots, gloves, masks and a shovel for the mud."]
   prepare_4: [地震保険を検討する。火災保険だけでは、地震による液状化の被害は通常補償されない。, "Consider earthquake insurance: fire insurance alone does not usually cover liquefaction."]
   prepare_5: [被害を受けたら、片づける前に写真を撮る。下水道の無事がわかるまで、トイレを流さない。, "After damage, take photographs before clearing up. Do not flush until the sewers are known to work."]

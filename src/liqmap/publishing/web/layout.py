@@ -1,12 +1,24 @@
 """Where the public site's files lie."""
 
+import re
 from pathlib import Path
 
+from liqmap.arrays import stable_hash
 from liqmap.config.model import Config
 
 # The folder, among a scenario's products, of the files that go into the site
 SITE_PART = "site"
 SCENARIO_PAGE = "page.html"
+# GitHub Pages leaves out the first two kinds of name, and IIS refuses the folders of ASP.NET.
+_HIDDEN = re.compile(r"_.*|node_modules|bin|app_.*|web\.config", re.IGNORECASE)
+
+
+def site_path(*parts: str | Path) -> str:
+    """A path within the site. A name that a host would hide gets four hex digits before it."""
+    return "/".join(
+        f"{stable_hash(name) % 65536:04x}{name}" if _HIDDEN.fullmatch(name) else name
+        for name in Path(*parts).parts
+    )
 
 
 def site_folder(config: Config) -> str:
@@ -35,6 +47,6 @@ def places_of(config: Config, scenario: str, file: Path) -> list[Path]:
     if file == Path(SITE_PART, SCENARIO_PAGE):
         return [site / pages[scenario]]
     if file.parts[0] == SITE_PART:
-        return [site / scenario / file.relative_to(SITE_PART)]
+        return [site / site_path(scenario, file.relative_to(SITE_PART))]
     is_public = scenario in pages and file.parts[0] == "print" and file.suffix == ".pdf"
-    return [scenario / file, *([site / scenario / file] if is_public else [])]
+    return [scenario / file, *([site / site_path(scenario, file)] if is_public else [])]

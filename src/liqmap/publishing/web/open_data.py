@@ -22,6 +22,7 @@ from liqmap.publishing.resident_classes import CLASS_COLUMNS, class_chances, rul
 from liqmap.publishing.results import Results
 from liqmap.publishing.tables.csv_files import guarded_texts, rounded, write_csv
 from liqmap.publishing.web.chunks import bins_in
+from liqmap.publishing.web.layout import site_path
 from liqmap.storage import write_text
 
 # Named one by one, so that a new column is not published by accident.
@@ -66,7 +67,8 @@ def write_open_data(results: Results, folder: Path) -> list[tuple[str, str]]:
         for ward in tables["wards"].itertuples():
             if not (parts := bins.take(ward.ward_code)):
                 continue
-            cells, stem = rounded(pd.concat(parts, ignore_index=True)), file_stem(ward.ward_code)
+            cells = rounded(pd.concat(parts, ignore_index=True))
+            stem = site_path(file_stem(ward.ward_code))
             _write_ward(cells, results.mesh, stem, folder)
             files += [
                 (words(f"open_data.{kind}", ward=ward.ward_name), name)
@@ -77,7 +79,7 @@ def write_open_data(results: Results, folder: Path) -> list[tuple[str, str]]:
 
 
 def _ward_files(stem: str) -> dict[str, str]:
-    return {"cells": f"{stem}_cells.zip", "zones": f"{stem}_zones.geojson"}
+    return {"cells": f"{stem}_cells.zip", "zones": f"{stem}_zones.zip"}
 
 
 def _readme(results: Results, files: list[tuple[str, str]]) -> Iterator[str]:
@@ -117,12 +119,20 @@ def _write_ward(cells: pd.DataFrame, mesh: Mesh, stem: str, folder: Path) -> Non
     # Arrow writes CSV ten times as fast as pandas.
     pyarrow.csv.write_csv(table, text)
     names = _ward_files(stem)
-    with zipfile.ZipFile(folder / names["cells"], "w") as archive:
-        member = zipfile.ZipInfo(f"{stem}_cells.csv")
-        member.external_attr = 0o644 << 16
-        archive.writestr(member, text.getbuffer(), zipfile.ZIP_DEFLATED, 3)
+    _write_zip(folder / names["cells"], ".csv", text.getbuffer())
     zones = {"type": "FeatureCollection", "features": list(_zones(cells, mesh))}
-    (folder / names["zones"]).write_bytes(json.dumps(zones, separators=(",", ":")).encode())
+    content = json.dumps(zones, separators=(",", ":")).encode()
+    # The page links the zip, since IIS refuses `.geojson`. Programs may read either.
+    _write_zip(folder / names["zones"], ".geojson", content)
+    (folder / names["zones"]).with_suffix(".geojson").write_bytes(content)
+
+
+def _write_zip(path: Path, suffix: str, content: bytes | memoryview) -> None:
+    """One file, named as the zip is."""
+    with zipfile.ZipFile(path, "w") as archive:
+        member = zipfile.ZipInfo(path.stem + suffix)
+        member.external_attr = 0o644 << 16
+        archive.writestr(member, content, zipfile.ZIP_DEFLATED, 3)
 
 
 def _zones(cells: pd.DataFrame, mesh: Mesh) -> Iterator[dict[str, Any]]:

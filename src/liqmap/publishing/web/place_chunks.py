@@ -67,7 +67,7 @@ def _features(results: Results) -> pd.DataFrame:
     layers = [
         layer("ward", wards, wards["ward_name"], np.arange(len(wards))),
         layer("neighbour", others, others["ward_name"]),
-        layer(landmarks["kind"], landmarks, names, in_ward),
+        layer(landmarks["kind"], landmarks, names, in_ward).assign(tsunami=landmarks["tsunami"]),
     ]
     if "small_areas" in tables:
         towns = tables["small_areas"]
@@ -77,6 +77,7 @@ def _features(results: Results) -> pd.DataFrame:
     layers.append(layer("history", history[history.intersects(view)]))
     features = pd.concat([layer for layer in layers if len(layer)], ignore_index=True)
     features = features[shapely.get_num_coordinates(features["geometry"].to_numpy()) > 0]
+    features = features.assign(tsunami=features.get("tsunami", False)).fillna({"tsunami": False})
     return features.astype({"kind": "str", "name": "str"}).fillna({"name": ""})
 
 
@@ -129,10 +130,10 @@ def _drawn(features: pd.DataFrame, box: shapely.Polygon | None) -> dict[str, Any
             drawn["lines"][kind] = paths(cut(np.append(lines, shapely.boundary(areas))))
         if kind in (*_POINTS, "town", "neighbour", "history"):
             marked = rows[dimensions == 0] if kind == "history" else rows
-            for name, shape in zip(marked["name"], marked["geometry"], strict=True):
+            for name, shape, tsunami in marked[["name", "geometry", "tsunami"]].to_numpy():
                 lat, lon = _centre(shape)
                 if box is None or shapely.intersects_xy(box, lon, lat):
-                    drawn["names"].append([kind, name, lat, lon])
+                    drawn["names"].append([kind, name, lat, lon] + [True] * bool(tsunami))
     return drawn
 
 

@@ -22,6 +22,7 @@ from liqmap.publishing.web.place_chunks import add_place_chunks
 
 _SECTIONS = (
     "web", "layer", "rank", "rank_class", "rank_meaning", "landmark", "part", "sheet", "column",
+    "shelter",
 )  # fmt: skip
 
 
@@ -48,6 +49,7 @@ def page_data(results: Results, chunks: Chunks) -> dict[str, Any]:
         "hasWithheld": results.has_withheld,
         "landmarks": sorted(
             {*results.landmarks.features["kind"].unique()} - {"land"}
+            | ({"tsunami_shelter"} if results.landmarks.features["tsunami"].any() else set())
             | ({"history"} if shapely.get_num_coordinates(results.history) else set())
             | ({"background"} if has_backgrounds else set())
         ),
@@ -73,6 +75,7 @@ def page_data(results: Results, chunks: Chunks) -> dict[str, Any]:
             "railway": palette.RAILWAY_COLOUR,
             "road": palette.ROAD_COLOUR,
             "shelter": palette.SHELTER_COLOUR,
+            "tsunami": palette.TSUNAMI_COLOUR,
             "history": palette.HISTORY_COLOUR,
         },
         "damage": [

@@ -13,12 +13,13 @@ import folium
 from markupsafe import Markup
 from xstatic.pkg import leaflet
 
+from liqmap.publishing.cautions import shelter_cautions
 from liqmap.publishing.pages import render_to
 from liqmap.publishing.paper.documents import ward_documents
 from liqmap.publishing.paper.pictures import picture_svg
 from liqmap.publishing.results import Results
 from liqmap.publishing.web.chunks import Chunks, compact_json
-from liqmap.publishing.web.layout import SCENARIO_PAGE, SITE_PART, site_pages
+from liqmap.publishing.web.layout import SCENARIO_PAGE, SITE_PART, site_pages, site_path
 from liqmap.publishing.web.open_data import terms, write_open_data
 from liqmap.publishing.web.web_data import page_data
 from liqmap.publishing.wording import packaged_text
@@ -41,17 +42,17 @@ def write_web_map(results: Results, folder: Path) -> None:
         shutil.rmtree(site)
         return
     documents = [
-        (ward.ward_name, [(title, f"{results.name}/{path}") for title, path in links])
+        (ward.ward_name, [(title, site_path(results.name, path)) for title, path in links])
         for ward in results.tables["wards"].itertuples()
         if (links := ward_documents(results, ward.ward_code))
     ]
     files = write_open_data(results, site / "data")
     downloads = {
         "documents": documents,
-        "data": [(title, f"{results.name}/data/{name}") for title, name in files],
+        "data": [(title, site_path(results.name, "data", name)) for title, name in files],
         "terms": terms(results),
     }
-    data["chunkFolder"] = quote(f"{results.name}/pieces")
+    data["chunkFolder"] = quote(site_path(results.name, "pieces"))
     _write_page(results, site / SCENARIO_PAGE, data, (), downloads=downloads, scenarios=pages)
 
 
@@ -70,6 +71,7 @@ def _write_page(
         publish=publish,
         words=results.words,
         warnings=results.warnings(),
+        shelter_cautions=shelter_cautions(results.words) if "shelter" in data["landmarks"] else [],
         # The notice and the caution have places of their own.
         about=results.about()[bool(publish.notice) : -1],
         tabs=[name for name, is_shown in tabs.items() if is_shown],

@@ -123,7 +123,7 @@ web:
   history:
     - 過去に液状化した記録があります。一度液状化した地盤は、再び液状化することがあります。
     - It has liquefied before, and such ground can liquefy again.
-  shelter: ["最寄りの避難場所：{name}（直線で約 {metres} m）", "Nearest evacuation site: {name}, about {metres} m in a straight line"]
+  shelter: ["最寄りの避難場所：{name}（地震用、直線で約 {metres} m）", "Nearest evacuation site: {name}, for earthquakes, about {metres} m in a straight line"]
   nearby: [近くのボーリング調査, Borings nearby]
   withheld:
     - 判定には、位置や内容を公開していないボーリング調査の結果も使っています。
@@ -157,7 +157,7 @@ open_data:
   small_areas: [町丁目別の集計（CSV）, Totals by neighbourhood (CSV)]
   borings: [ボーリング地点の判定結果（CSV）, Ranks of the borings (CSV)]
   cells: ["{ward}：メッシュごとの値（CSV、ZIP 圧縮）", "{ward}: every cell (zipped CSV)"]
-  zones: ["{ward}：ランクと発生傾向の区域（GeoJSON）", "{ward}: zones of rank and tendency (GeoJSON)"]
+  zones: ["{ward}：ランクと発生傾向の区域（GeoJSON、ZIP 圧縮）", "{ward}: zones of rank and tendency (zipped GeoJSON)"]
   files: [ファイル, Files]
   format:
     - 文字コードは UTF-8、座標は JGD2011 の経度・緯度です。rank が空欄の場所は未判定または対象外で、安全という意味ではありません。

@@ -270,8 +270,9 @@ def _stage_layers(
 
 def _shelters(paths: list[Path]) -> gpd.GeoDataFrame:
     """The tiles' sites under the headings of GSI's own table of them."""
-    sites = tiles.as_layer(paths, ["name", "address"]).drop_duplicates()
-    return sites.rename(columns={"name": "施設・場所名", "address": "住所"}).assign(地震="1")
+    headings = {"name": "施設・場所名", "address": "住所", "disaster5": "津波"}
+    sites = tiles.as_layer(paths, list(headings)).drop_duplicates()
+    return sites.rename(columns=headings).assign(地震="1")
 
 
 def _check_file(source: PublicSource, path: Path) -> None:

@@ -69,7 +69,7 @@ function loadArea(name) {
     lines: each(lines, (paths) => paths.map(pathOf)),
     wards: wards.map(([number, rings]) => ({ ...DATA.wards[number], number, rings: rings.map(pathOf) })),
     towns: towns.map(([label, rings]) => ({ name: label, rings: rings.map(pathOf) })),
-    names: names.map(([kind, label, lat, lng]) => ({ kind, name: label, at: [lat, lng] })),
+    names: names.map(([kind, label, lat, lng, tsunami]) => ({ kind, name: label, at: [lat, lng], tsunami })),
   }));
 }
 

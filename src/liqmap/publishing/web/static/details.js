@@ -71,10 +71,15 @@ async function nearestShelter(place) {
   const areas = await areasIn(place.toBounds(2 * NEARBY_M));
   const [nearest] = areas
     .flatMap(({ names }) => names.filter(({ kind }) => kind === "shelter"))
-    .map(({ name, at }) => ({ name, metres: L.latLng(at).distanceTo(place) }))
+    .map(({ name, at, tsunami }) => ({ name, tsunami, metres: L.latLng(at).distanceTo(place) }))
     .sort((first, second) => first.metres - second.metres);
   if (!(nearest?.metres <= NEARBY_M)) return [];
-  return [paragraph(fill(WORDS.shelter, { name: nearest.name, metres: roundedMetres(nearest.metres) }))];
+  const words = DATA.words.shelter;
+  return [
+    paragraph(fill(WORDS.shelter, { name: nearest.name, metres: roundedMetres(nearest.metres) })),
+    paragraph(`${nearest.tsunami ? words.is_for_tsunami : words.may_not_be} ${words.tsunami}`, nearest.tsunami ? "" : "warning"),
+    paragraph(words.cautions, "small"),
+  ];
 }
 
 /** Buttons that open the nearest ranked borings, on which the cell's rank mostly rests. */

@@ -71,30 +71,38 @@ async function drawLandmarks(tile, shown) {
     tile.stroke(lines("history"), "#fff", 4);
     tile.stroke(lines("history"), style.history, 2, [2, 2]);
   }
-  for (const { kind, at } of areas.flatMap(({ names }) => names)) {
-    if (isMarked(kind, zoom, shown) && tile.bounds.contains(at)) mark(tile, kind, tile.pixel(at));
+  for (const { kind, at, tsunami } of areas.flatMap(({ names }) => names)) {
+    if (isMarked(kind, zoom, shown) && tile.bounds.contains(at)) mark(tile, tsunami ? "tsunami_shelter" : kind, tile.pixel(at));
   }
 }
 
 function isMarked(kind, zoom, shown) {
   if (kind === "history") return shown.has("history");
-  if (kind === "shelter") return shown.has("shelters") && zoom >= SHELTER_ZOOM;
+  if (kind.endsWith("shelter")) return shown.has("shelters") && zoom >= SHELTER_ZOOM;
   return ["station", "place"].includes(kind) && shown.has("landmarks") && zoom >= NAMED[kind].from;
 }
 
 /** What the marks on the map stand for. */
 function symbolItems(shown) {
-  const kinds = ["station", "place", "shelter", "history"];
+  const kinds = ["station", "place", "shelter", "tsunami_shelter", "history"];
   return kinds
     .filter((kind) => DATA.landmarks.includes(kind) && isMarked(kind, SHELTER_ZOOM, shown))
     .map((kind) => {
-      const canvas = element("canvas", { width: 24, height: 18, "aria-hidden": true });
-      mark(new Tile(canvas, { x: 0, y: 0, z: SHELTER_ZOOM }, 1), kind, [12, 10]);
+      const canvas = element("canvas", { width: 24, height: 22, "aria-hidden": true });
+      mark(new Tile(canvas, { x: 0, y: 0, z: SHELTER_ZOOM }, 1), kind, [12, 11]);
       return element("li", {}, canvas, DATA.words.landmark[kind]);
     });
 }
 
 function mark(tile, kind, [x, y]) {
+  if (kind === "tsunami_shelter") {
+    const disc = new Path2D();
+    disc.arc(x, y, 10, 0, 2 * Math.PI);
+    tile.fill(disc, DATA.style.tsunami);
+    tile.stroke(disc, "#fff", 1.5);
+    mark(tile, "shelter", [x, y]);
+    return;
+  }
   const [shape, half] = [new Path2D(), tile.zoom < NEAR_ZOOM ? 2.5 : 4.5];
   if (kind === "station") shape.rect(x - half, y - half, 2 * half, 2 * half);
   else if (kind === "shelter") [[0, -8], [7, 5], [-7, 5], [0, -8]].forEach(([dx, dy]) => shape.lineTo(x + dx, y + dy));
