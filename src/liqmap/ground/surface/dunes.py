@@ -60,4 +60,4 @@ def _foot_zone(is_dune: np.ndarray, is_lowland: np.ndarray, level_m: np.ndarray)
     joined = ndimage.binary_dilation(border, _NEIGHBOURS, _WIDEST - 1, mask=is_low)
     # A bar that stays low has no foot.
     is_foot = joined & (around_m - plain_m >= FOOT_HEIGHT_M)
-    return np.where(np.isnan(above_m), distance <= _STRIP, is_foot)
+    return np.asarray(np.where(np.isnan(above_m), distance <= _STRIP, is_foot), bool)
