@@ -37,12 +37,18 @@ def of_nearest(truth, xyz_m, fold, column):
     return found
 
 
-def score(title, ground, landform):
+def score(title, ground, scored, landform):
+    """The `scored` logs are hidden by 1 km cell, with every other log of that cell."""
+    ground = ground.select(ground.borings["boring_id"][ground.borings["lon"].notna()])
     places = ground.borings.set_index("boring_id")[["lon", "lat"]]
     row, col = Mesh(1000).locate(places["lon"], places["lat"])
     fold = pd.Series((row + 2 * col) % 5, places.index)
     estimated = pd.concat(
-        liqmap.columns(ground.select(places.index[fold != n]), places[fold == n], landform=landform)
+        liqmap.columns(
+            ground.select(places.index[fold != n]),
+            places[(fold == n) & places.index.isin(scored)],
+            landform=landform,
+        )
         for n in range(5)
     )
     truth = logged(ground)
@@ -58,7 +64,8 @@ def score(title, ground, landform):
             of_nearest(truth, xyz_m, fold, c)[both.index] for c in ("soil_kind", "log_n")
         ],
     }
-    print(f"\n{title}: {len(both)} of {len(truth)} hidden metres get an estimate")
+    total = truth["boring_id"].isin(scored).sum()
+    print(f"\n{title}: {len(both)} of {total} hidden metres get an estimate")
     for name, (soil, log_n) in guesses.items():
         right, error = (both["soil_kind"] == soil).mean(), (both["log_n"] - log_n).abs().mean()
         print(f"  {name}: soil right {right:.1%}, error of ln(1 + N) {error:.3f}")

@@ -7,7 +7,9 @@ import argparse
 from pathlib import Path
 
 import geopandas as gpd
+import numpy as np
 import pandas as pd
+import shapely
 from scipy.stats import spearmanr
 
 import liqmap
@@ -17,6 +19,7 @@ from liqmap.config.model import Settings
 from liqmap.core.map_model import hidden_sites
 from liqmap.core.regions import on_landform, read_region
 from liqmap.ground.mesh import Mesh, cell_keys
+from liqmap.ground.positions import geocentric_m
 from liqmap.mapping.checks.observed import score_observed
 from liqmap.mapping.checks.validation import cross_validate
 from liqmap.mapping.evidence import ranked_borings
@@ -64,7 +67,11 @@ def fukui(folder, ground):
     kept &= borings["rank"] != ""
     print_report("Fukui plain", liqmap.validate(borings[kept], landform=landform))
 
-    ground_by_metre.score("Fukui plain", ground.select(borings["boring_id"][kept]), landform)
+    scored = borings["boring_id"][kept]
+    ground_by_metre.score(
+        "Fukui plain, from those logs alone", ground.select(scored), scored, landform
+    )
+    ground_by_metre.score("Fukui plain, from all logs", ground, scored, landform)
 
     wards = folder / "wards.geojson"
     settings = Settings(wards=wards, landform=[landform])
@@ -75,6 +82,25 @@ def fukui(folder, ground):
     report = cross_validate(hidden, settings.map.confidence)
     print_report("Fukui, Sakai and Sabae, as a run scores them", report)
     print_columns(liqmap.make_map(borings, wards, landform=landform, ward_codes=FUKUI_SAKAI_SABAE))
+    print_steadiness(borings, hidden.borings.sample(10, random_state=0), wards, landform)
+
+
+def print_steadiness(borings, taken_away, wards, landform):
+    def mapped(some):
+        return liqmap.make_map(
+            some, wards, landform=landform, ward_codes=FUKUI_SAKAI_SABAE, mesh_m=250
+        )
+
+    whole, shares = mapped(borings), []
+    lon, lat = shapely.get_coordinates(shapely.centroid(whole.geometry.to_numpy())).T
+    for boring in taken_away.itertuples():
+        away_m = np.linalg.norm(
+            geocentric_m(lon, lat) - geocentric_m([boring.lon], [boring.lat]), axis=1
+        )
+        changed = mapped(borings[borings["boring_id"] != boring.boring_id])["rank"] != whole["rank"]
+        shares.append(changed[(away_m > 5000) & (whole["rank"] != "")].mean())
+    usual, most = np.median(shares), max(shares)
+    print(f"One boring less changes {usual:.2%} of the ranks over 5 km away; at most {most:.2%}")
 
 
 def kobe(folder):
@@ -82,7 +108,7 @@ def kobe(folder):
     ground, (landform,) = liqmap.read(folder / "borings"), folder.glob("landform.*")
     borings = liqmap.assess(ground, landform=landform)
     print_report("Kobe", liqmap.validate(borings, landform=landform))
-    ground_by_metre.score("Kobe", ground.select(ranked_borings(borings)["boring_id"]), landform)
+    ground_by_metre.score("Kobe", ground, ranked_borings(borings)["boring_id"], landform)
 
 
 def tokyo(folder, ground, elevation):

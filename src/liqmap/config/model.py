@@ -58,7 +58,7 @@ class Settings(Section):
         DEFAULT_WATER_DEPTH_M,
         ge=0,
         le=100,
-        description="For a log with no reading and no neighbour with one within 1 km.",
+        description="For a log with no reading, and no reading within 1 km or well within 3 km.",
     )
     mesh_m: Annotated[MeshSize, QuotedInteger] = Field(50, description="Size of the map's cells.")
     output: AnyPath = Field(Path("results"), description="The folder of results.")

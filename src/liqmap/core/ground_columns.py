@@ -17,7 +17,7 @@ from liqmap.ground.tables import has_flag
 from liqmap.mapping import withholding
 from liqmap.mapping.evidence import in_gap, places_m, ranked_borings
 from liqmap.mapping.interpolation.ground_model import GroundModel, rank_weigher
-from liqmap.mapping.interpolation.soil_model import METRES, SOIL_KINDS, SoilModel
+from liqmap.mapping.interpolation.soil_model import METRES, N_CLASS_LIMITS, SOIL_KINDS, SoilModel
 from liqmap.mapping.ladder import WATER_STEPS_M
 from liqmap.mapping.locations import inside
 from liqmap.mapping.support import is_within
@@ -139,7 +139,7 @@ def _by_metre(assessment: Assessment, top_m: Floats, bottom_m: Floats, values: F
 
 
 def _soil_by_metre(assessment: Assessment) -> tuple[Floats, Floats, Floats]:
-    """The thickness of each kind of soil; and of tested ground, with its sum of ln(1 + N)."""
+    """The thickness of each kind of soil; and of each class of N, with its sum of ln(1 + N)."""
     profiles, pieces = assessment.profiles, assessment.profiles.pieces
     cut_m = -assessment.untreated.fill_m[pieces.owner]
     kind = assessment.soils.defaults["kind"].to_numpy()[pieces.class_row]
@@ -149,8 +149,11 @@ def _soil_by_metre(assessment: Assessment) -> tuple[Floats, Floats, Floats]:
     on_m = np.where(is_last & pieces.is_rock & profiles.ends_firm[pieces.owner], METRES, bottom_m)
     soil = [_by_metre(assessment, top_m, on_m, 1.0 * (kind == name)) for name in SOIL_KINDS]
     log_n = np.log1p(np.minimum(pieces.n_value, 50))
+    in_class = (
+        np.digitize(pieces.n_value, N_CLASS_LIMITS) == np.arange(len(N_CLASS_LIMITS) + 1)[:, None]
+    )
     tested, summed = (
-        _by_metre(assessment, top_m, bottom_m, values)
+        np.dstack([_by_metre(assessment, top_m, bottom_m, values * own) for own in in_class])
         for values in (1.0 * ~np.isnan(log_n), np.nan_to_num(log_n))
     )
     return np.dstack(soil), tested, summed

@@ -12,11 +12,12 @@ from liqmap.mapping.ladder import rung_shares
 
 METRES = 20
 SOIL_KINDS = ("gravel", "sand", "fines", "rock")
+N_CLASS_LIMITS = (0.5, 2.5, 4.5, 7.5, 11.5, 17.5, 26.5, 39.5)
 _COLUMNS = [*(f"p_{kind}" for kind in SOIL_KINDS), "n_value", "p_liquefies", "known"]
 
 
 class SoilModel:
-    """By log and metre: each kind's thickness, the tested thickness, and its sum of ln(1 + N).
+    """By log and metre: thickness of each kind, and of each class of N with its sum of ln(1 + N).
 
     At each depth, the logs that do not reach it pass their weight to those that do.
     """
@@ -52,11 +53,17 @@ class SoilModel:
                     by_step = weights.sum(means).reshape(len(steps), -1, METRES)
                     own = share * (is_treated[rows] == treated)
                     liquefied += own[:, None] * np.einsum("ps,psm->pm", steps, by_step)
-            soil, tested, log_n = sums[..., :4], sums[..., 4], sums[..., 5]
-            logged, tested = (np.where(v > 0, v, np.nan) for v in (soil.sum(axis=2), tested))
+            soil, n_value = sums[..., :4], _middle_n(*np.split(sums[..., 4:], 2, axis=2))
+            logged = np.where(soil.any(axis=2), soil.sum(axis=2), np.nan)
             known = nearby[..., :4].sum(axis=2)
-            found[rows] = np.dstack(
-                [soil / logged[..., None], np.expm1(log_n / tested), liquefied / logged, known]
-            )
+            found[rows] = np.dstack([soil / logged[..., None], n_value, liquefied / logged, known])
         table = pd.DataFrame(found.reshape(-1, len(_COLUMNS)), columns=_COLUMNS)
         return table.round(dict.fromkeys(_COLUMNS, 4) | {"n_value": 1})
+
+
+def _middle_n(weights: Floats, log_n: Floats) -> Floats:
+    """The mean N of the class that holds the middle. A mean of soft and hard would be neither."""
+    running = np.cumsum(weights, axis=2)
+    middle = (running < running[..., -1:] / 2).sum(axis=2, keepdims=True)
+    weight, summed = (np.take_along_axis(v, middle, axis=2)[..., 0] for v in (weights, log_n))
+    return np.asarray(np.expm1(summed / np.where(weight > 0, weight, np.nan)), np.float64)

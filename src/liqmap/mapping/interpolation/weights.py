@@ -28,18 +28,18 @@ from liqmap.mapping.interpolation.pooling import Pools, pool, shares_in
 from liqmap.mapping.surroundings import AROUND_COLUMNS
 
 # Where neighbouring logs often disagree, as in every real region so far, and where they seldom do
-_ROUGH = Covariance(0.006, 0.014, range_m=900, local=0.024, local_range_m=100, nugget=0.03)
+_ROUGH = Covariance(0.006, 0.014, range_m=900, local=0.024, local_range_m=100, nugget=0.06)
 _EVEN = _ROUGH._replace(local_range_m=250, nugget=0.005)
 # Even there, a log that is raised or in doubt may well differ from the lots around it.
 _DOUBTFUL_NOISE = 10.0
 _NEIGHBOUR_M, _LEAST_NEIGHBOURS, _EVEN_DISAGREEMENT = 300.0, 30, 0.1
-_DISTRICT = Covariance(0.6, 0.25, range_m=4000, local=0, nugget=1)
+_DISTRICT = Covariance(0.55, 0.7, range_m=4000, local=0, nugget=1)
 NEAR_SEARCH, _DISTRICT_SEARCH = Search(32, 6000.0, 200.0), Search(32, 8000.0, 500.0)
 _SITE, _SQUARE, _DISTRICT_SQUARE = Mesh(125), Mesh(250), Mesh(1000)
 # By tendency: hill or water, terrace or fan, lowland twice, and unclassed
 _KIND_OF_GROUND = np.array([0, 1, 2, 2, 3])
 # A log's weight falls by e to these times the difference in `_settings`.
-_UNLIKE_NEARBY, _UNLIKE_ELSEWHERE = 0.6, 2.0
+_UNLIKE_NEARBY, _UNLIKE_ELSEWHERE = 0.9, 2.0
 # What remains of a log's weight at a place of a more liquefiable tendency than its own
 _FROM_MILDER_GROUND = 0.2
 # With so many sites, a class takes half of what is left, and so does a tendency.
