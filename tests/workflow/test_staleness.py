@@ -35,6 +35,7 @@ EVERY_KEY = {
     "small_areas": "in/small_areas.geojson",
     "history": "in/history.geojson",
     "observed": "in/observed.geojson",
+    "sections": "in/sections.geojson",
     "base_map": [
         {"path": "in/places.geojson", "kind": "place", "name_column": "label", "credit": "ours"}
     ],
@@ -134,6 +135,7 @@ def write_inputs(folder, version):
     of_town("shelters")
     points = shapely.points([137.615 + shift, 137.64], [34.21, 34.22])
     write_layer(inputs / "places.geojson", points, label=["a", "b"])
+    write_layer(inputs / "sections.geojson", [shapely.LineString(points)], name=["line"])
     write_layer(inputs / "observed.geojson", points, seen=[1, 0])
     for name in ("history", "aged", "works"):
         write_layer(inputs / f"{name}.geojson", [points[0].buffer(0.006)])

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from liqmap.cli import borings, data, dynamic, fetch, project, running
+from liqmap.cli import borings, data, dynamic, fetch, ground, project, running
 from liqmap.cli.terminal import say, warn
 from liqmap.cli.usage import Command, Group, from_typer
 from liqmap.errors import ConfigError, LiqmapError, LiqmapWarning, explained
@@ -30,6 +30,7 @@ app.command(cls=Command)(project.check)
 app.command(cls=Command)(running.run)
 app.command(cls=Command)(borings.assess)
 app.command(cls=Command)(borings.sheet)
+app.command(cls=Command)(ground.section)
 app.command(cls=Command)(borings.site)
 app.command(cls=Command)(dynamic.dynamic)
 app.command(cls=Command)(data.export)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from liqmap.cli import options
+from liqmap.cli.ground import last_run, write_cell_sheets
 from liqmap.cli.terminal import progress_bar, rank_counts, say, terminal_words, warn
 from liqmap.errors import ConfigError, LiqmapError, suggestion
 from liqmap.language import joined, msg
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from liqmap.config.model import Settings
     from liqmap.config.scenario import Scenario
     from liqmap.publishing.sheets.sheet import SheetContext
+    from liqmap.stages.release.last_run import LastRun
 
 _SITE_FILES = ("borings.csv", "site.gpkg", "sheets.pdf", "report.html")
 
@@ -81,6 +83,10 @@ def sheet(
     boring: Annotated[
         list[str] | None, typer.Option(help="An id or name; may be repeated.")
     ] = None,
+    cell: Annotated[
+        list[str] | None,
+        typer.Option(metavar="MESH_CODE", help="A cell of the last run's map; may be repeated."),
+    ] = None,
     output: Annotated[Path, typer.Option("--output", "-o", help="The PDF to write.")] = Path(
         "sheets.pdf"
     ),
@@ -103,6 +109,8 @@ def sheet(
         raise ConfigError(msg("--output: '{output}' must end in .pdf", output))
     given: dict[str, Any] = {"method": method, "khgl": khgl, "pga_gal": pga_gal}
     given |= {"edition": edition, "default_water_depth_m": water_depth}
+    if cell and (paths or boring):
+        raise ConfigError(msg("--cell is a cell of the last run; name no logs or borings with it"))
     if paths:
         request = Request.of(paths, config, scenario, keys, tables={"zone": zone}, **given)
         if output.resolve() in [path.resolve() for path in paths]:
@@ -119,8 +127,11 @@ def sheet(
             msg("a run's sheets keep the run's settings; name the logs to change them")
         )
     else:
-        config = config or options.DEFAULT_CONFIG
-        borings, slices, context = _from_run(config, scenario, boring, language)
+        run = last_run(config or options.DEFAULT_CONFIG, scenario, language, output)
+        if cell:
+            write_cell_sheets(run, cell, output)
+            return
+        borings, slices, context = _from_run(run, boring)
     with progress_bar(msg("Drawing")) as progress:
         write_sheets(borings, slices, context, output, progress)
     say(msg("Sheets of {count:,} boring(s): {output}", len(borings), output))
@@ -232,9 +243,8 @@ def sheet_context(
     from liqmap.publishing.wording import Words
     from liqmap.storage.source_records import log_credits
 
-    if language not in (None, "ja", "en"):
-        raise ConfigError(msg("--language: '{language}' is neither ja nor en", language))
-    words, publish = Words(language or settings.language), settings.publish
+    words = Words(options.checked_language(language) or settings.language)
+    publish = settings.publish
     fetched = log_credits([*settings.borings, *map(Path, borings["source"])], words.language)
     credits = words("comma").join([*(publish.credits or [words("credit.borings")]), *fetched])
     dated = data_date(borings, publish.data_date, words)
@@ -248,36 +258,19 @@ def sheet_context(
 
 
 def _from_run(
-    config_file: Path, name: str | None, wanted: list[str] | None, language: str | None
+    run: "LastRun", wanted: list[str] | None
 ) -> tuple["pd.DataFrame", "pd.DataFrame", "SheetContext"]:
-    """The published borings, with the settings that the run had, whatever the config says now."""
-    from liqmap.config.loading import check_section, read_yaml
-    from liqmap.config.model import Config
-    from liqmap.core.choices import scenario_name
     from liqmap.publishing.dynamic_files import DYNAMIC_TABLES, RUN_TABLES
     from liqmap.publishing.tables.result_tables import RESULT_TABLES
-    from liqmap.stages.release.swap import MANIFEST
-    from liqmap.storage import read_json, read_tables
+    from liqmap.storage import read_tables
 
-    given: dict[str, Any] = {
-        "borings": [],
-        "wards": ".",
-        "output": read_yaml(config_file).get("output"),
-    }
-    folder = check_section(Config, given, str(config_file)).output
-    if not (folder / MANIFEST).exists():
-        raise LiqmapError(
-            msg("'{folder}' holds no results; run `liqmap run` first, or name the logs", folder)
-        )
-    run = Config.model_validate(read_json(folder / MANIFEST)["config"])
-    name = scenario_name(run, name)
-    stored = folder / name / RESULT_TABLES
+    stored, scenario = run.folder / RESULT_TABLES, run.config.scenarios[run.name]
     borings = rows_of_borings(read_tables(stored, ["borings"])["borings"], wanted)
     if borings.empty:
-        raise LiqmapError(msg("'{folder}' has no borings", folder))
+        raise LiqmapError(msg("'{folder}' has no borings", run.output))
     of_borings = [("boring_id", "in", borings["boring_id"].tolist())]
-    context = sheet_context(run, run.scenarios[name], borings, language)
-    if run.scenarios[name].dynamic:
-        shaken = read_tables(folder / name / DYNAMIC_TABLES, RUN_TABLES, filters=of_borings)
+    context = sheet_context(run.config, scenario, borings, None)
+    if scenario.dynamic:
+        shaken = read_tables(run.folder / DYNAMIC_TABLES, RUN_TABLES, filters=of_borings)
         context = replace(context, dynamic=shaken)
     return borings, read_tables(stored, ["slices"], filters=of_borings)["slices"], context

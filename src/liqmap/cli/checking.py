@@ -12,6 +12,7 @@ from liqmap.config.loading import input_paths
 from liqmap.config.model import Config
 from liqmap.core.observed_scores import read_observed
 from liqmap.core.regions import choose_wards, read_region
+from liqmap.core.section_cutting import given_lines
 from liqmap.core.study import Study, soils_of
 from liqmap.ground.tables import Ground
 from liqmap.language import msg
@@ -60,6 +61,7 @@ def _examined(project: Project, cores: int | None) -> Checked:
     settings = project.config
     region, warnings = _region(project)
     read_observed(settings)
+    given_lines(settings)
     with progress_bar(msg("Reading")) as progress:
         ground = ground_without_running(project, usable_cores(cores), progress)
     _read_back_logs(settings, ground)

@@ -57,6 +57,13 @@ SetKeys = Annotated[
 Language = Annotated[str | None, typer.Option(help="ja (the default) or en.")]
 
 
+def checked_language(language: str | None) -> str | None:
+    """The value of `--language`."""
+    if language not in (None, "ja", "en"):
+        raise ConfigError(msg("--language: '{language}' is neither ja nor en", language))
+    return language
+
+
 def read_logs(
     settings: "Settings",
     paths: list[Path] | None = None,

@@ -44,6 +44,10 @@ class Settings(Section):
     observed: InputPath | None = Field(
         None, description="Where an earthquake did liquefy the ground: scored, never used."
     )
+    sections: InputPath | None = Field(
+        None,
+        description="Named lines to draw [sections](sections.md) along.",
+    )
     base_map: BaseMap = Field(
         [], description="Railways, stations, roads, water, named points, rasters or tiles."
     )

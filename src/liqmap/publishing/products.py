@@ -24,6 +24,7 @@ class Product(NamedTuple):
 PRODUCTS = (
     Product("tables", "liqmap.publishing.tables.result_tables:write_result_tables"),
     Product("tables", "liqmap.publishing.tables.workbook:write_workbook"),
+    Product("tables", "liqmap.publishing.sections.section_files:write_sections"),
     Product("gis", "liqmap.publishing.gis.vector_files:write_vector_files"),
     Product("gis", "liqmap.publishing.gis.rasters:write_rasters"),
     Product("web", "liqmap.publishing.web.web_map:write_web_map"),

@@ -89,6 +89,7 @@ def _map(project: Project) -> Iterator[Task]:
 
 def _summarise(project: Project) -> Iterator[Task]:
     for name, scenario in project.config.scenarios.items():
+        yield _task(project, "sectioning:cut_sections", name)
         yield _task(project, "summarising:summarise_scenario", name)
         if scenario.dynamic:
             yield _task(project, "dynamic_jobs:gather_dynamic", name)

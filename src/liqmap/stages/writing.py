@@ -20,6 +20,7 @@ def load_results(project: Project, name: str) -> Results:
         .add([project.layers], ["classes", "history"])
         .add([project.assessed(name)], ["borings", "slices", "methods"])
         .add([project.of_scenario(name, "summary.zip")])
+        .add([project.of_scenario(name, "sections.zip")])
     )
     tables.loaded["all_wards"] = read_tables(project.layers, ["wards"])["wards"]
     if "tertiary" in tables:

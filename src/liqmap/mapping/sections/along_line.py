@@ -12,20 +12,22 @@ from scipy.ndimage import gaussian_filter1d
 from liqmap.arrays import Bools, Floats
 from liqmap.ground.neighbours import nearest_rows
 from liqmap.ground.positions import geocentric_m
+from liqmap.ground.surface.landmarks import WATER_LANDFORMS
 from liqmap.mapping.sections.section import MOST_LOGS
 
 LONGEST_M, SHORTEST_M = 100_000, 10
 # Half the smallest cell, so that the ranks along the top miss none but at a corner
 _LONGEST_STEP_M, _FEWEST_PLACES = 25.0, 100
-_COLLARS, _COLLAR_REACH_M = 5, 2000.0
+_COLLARS, _COLLAR_REACH_M = 12, 2000.0
 # An elevation model has no heights on a river.
-_WIDEST_BRIDGE_M = 700.0
+_WIDEST_BRIDGE_M = 1000.0
 # Collars that stand apart over a shorter stretch are taken to be on a bank, or beside the line.
 _NARROWEST_RISE_M = 400.0
 _SMOOTHING_M = {"elevation": 25.0, "collars": 100.0}
 _OFFSET_RANGE_M = (100.0, 250.0)
-# A collar further than this from the surface is on another datum, or on a hill beside the line.
-_MOST_COLLAR_GAP_M = 10.0
+# A collar further from the surface than half the log's length, within these limits, is on another
+# datum or on a hill beside the line.
+_COLLAR_GAP_RANGE_M = (4.0, 10.0)
 
 
 def plane_at(lon: float, lat: float) -> Any:
@@ -66,17 +68,22 @@ class Course:
         return np.asarray(shapely.get_coordinates(points), np.float64)
 
 
-def surface_along(places: pd.DataFrame, model_m: Floats, borings: pd.DataFrame) -> pd.DataFrame:
-    """`ground_level_m` and `surface`: from the elevation model, or else from the collars around.
+def is_hill(places: pd.DataFrame) -> Bools:
+    """Mountain or steep ground with no rank, of which the logs in the valleys say nothing."""
+    is_outside = (places["tendency"] == "outside") & (places["rank"] == "")
+    return np.asarray(is_outside & ~places["landform"].isin(WATER_LANDFORMS))
+
+
+def surface_along(places: pd.DataFrame, borings: pd.DataFrame) -> pd.DataFrame:
+    """`ground_level_m` as the elevation model gave it, or else from the collars; and `surface`.
 
     Where there is neither, the level is carried along the line, or is 0 throughout.
     """
-    distance_m = places["distance_m"].to_numpy()
+    distance_m, model_m = places[["distance_m", "ground_level_m"]].to_numpy().T
     step_m = 2 * distance_m[0]
     has_model = _bridged(distance_m, ~np.isnan(model_m))
-    # Collars in the valleys say nothing of a mountain's height.
     collars_m = pd.Series(_collars_m(places, borings)).mask(places["tendency"] == "outside")
-    has_collars = ~has_model & _bridged(distance_m, collars_m.notna().to_numpy())
+    has_collars = ~has_model & ~is_hill(places) & _bridged(distance_m, collars_m.notna().to_numpy())
     window = 2 * round(_NARROWEST_RISE_M / step_m) + 1
     collars_m = collars_m.rolling(window, 1, center=True).median().to_numpy()
 
@@ -126,7 +133,8 @@ def logs_to_draw(near: pd.DataFrame, places: pd.DataFrame, length_m: float) -> p
     """
     level_m = np.interp(near["distance_m"], places["distance_m"], places["ground_level_m"])
     near = near.assign(collar_m=near["elevation_m"].where(near["elevation_m"].notna(), level_m))
-    near = near[(near["collar_m"] - level_m).abs() <= _MOST_COLLAR_GAP_M]
+    most_gap_m = (near["depth_m"] / 2).clip(*_COLLAR_GAP_RANGE_M)
+    near = near[(near["collar_m"] - level_m).abs() <= most_gap_m]
     cost = (near["offset_m"].abs() + 50) / near["depth_m"].clip(0.1, 20)
     distance_m, kept = near["distance_m"].to_numpy(), list[int]()
     for row in np.argsort(cost.to_numpy(), kind="stable"):

@@ -1,6 +1,6 @@
 """Two lines across a ward's lowland, through well-bored ground. The rule is liqmap's own."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,18 +9,20 @@ import shapely
 
 from liqmap.arrays import Bools, Floats, Ints
 from liqmap.ground.mesh import Mesh, cell_keys
+from liqmap.ground.surface.landmarks import WATER_LANDFORMS
 from liqmap.mapping.sections.along_line import plane_at
 
 _ANGLES_DEG = range(0, 180, 10)
 _LEAST_CROSSING_DEG = 60
 # A line scores once for each stretch of this length that has a boring within half that of it.
 _STRETCH_M = 250.0
-_TRIED_FOR_EACH_ANGLE = 4
+_TRIED_FOR_EACH_ANGLE = 8
 _STEP_M = 50.0
-# A line crosses a river or a hill up to this wide, and runs this far beyond its last boring.
-_WIDEST_GAP_M, _BEYOND_M = 1000.0, 3000.0
+_WIDEST_RIVER_M, _WIDEST_HILL_M = 1000.0, 150.0
+# How far a line may run beyond its last boring
+_BEYOND_M = 3000.0
 # What any stretch of lowland adds to the score, so that a line crosses the ward and not a corner
-_LENGTH_SCORE = 0.2
+_LENGTH_SCORE = 0.12
 
 
 class _Candidate(NamedTuple):
@@ -29,21 +31,30 @@ class _Candidate(NamedTuple):
     ends_m: Floats
 
 
-def is_lowland(cells: pd.DataFrame) -> Bools:
-    """By the landform; where there is none, whatever the map ranks."""
-    tendency = cells["tendency"]
-    return np.asarray(tendency.isin(["high", "medium"]) | (tendency == "") & (cells["rank"] != ""))
+def ground_keys(cells: Iterable[pd.DataFrame]) -> dict[tuple[str, str], Ints]:
+    """From the map in parts: the keys of each ward's `lowland`, `water` and `ranked` cells."""
+    keys: dict[tuple[str, str], list[Ints]] = {}
+    for part in cells:
+        grounds = {
+            "lowland": part["tendency"].isin(["high", "medium"]),
+            "water": part["landform"].isin(WATER_LANDFORMS),
+            "ranked": part["rank"] != "",
+        }
+        for ground, is_own in grounds.items():
+            for code, own in part[is_own].groupby("ward_code"):
+                keys.setdefault((code, ground), []).append(cell_keys(own["row"], own["col"]))
+    return {name: np.concatenate(parts) for name, parts in keys.items()}
 
 
-def lines_across(keys: Ints, mesh: Mesh, borings: pd.DataFrame) -> list[Any]:
+def lines_across(keys: Ints, water_keys: Ints, mesh: Mesh, borings: pd.DataFrame) -> list[Any]:
     """For the cells with these keys: the best line, and the best that runs across it.
 
     Each starts in the west or, if it runs nearer north and south, in the north.
     """
-    ground = pd.Index(keys)
+    ground, water = pd.Index(keys), pd.Index(water_keys)
 
-    def is_on(lon: Any, lat: Any) -> Bools:
-        return np.asarray(ground.get_indexer(cell_keys(*mesh.locate(lon, lat))) >= 0)
+    def is_on(lon: Any, lat: Any, cells: pd.Index = ground) -> Bools:
+        return np.asarray(cells.get_indexer(cell_keys(*mesh.locate(lon, lat))) >= 0)
 
     borings = borings[is_on(borings["lon"], borings["lat"])]
     if borings.empty:
@@ -60,8 +71,8 @@ def lines_across(keys: Ints, mesh: Mesh, borings: pd.DataFrame) -> list[Any]:
             near_m = along_m[np.abs(across_m - offset_m) <= _STRETCH_M / 2]
             steps_m = np.arange(near_m.min() - _BEYOND_M, near_m.max() + _BEYOND_M + 1, _STEP_M)
             points_m = steps_m[:, None] * axes[0] + offset_m * axes[1]
-            steps_m = steps_m[is_on(*plane(*points_m.T, inverse=True))]
-            for run_m in np.split(steps_m, np.flatnonzero(np.diff(steps_m) > _WIDEST_GAP_M) + 1):
+            lon, lat = plane(*points_m.T, inverse=True)
+            for run_m in _runs(steps_m, is_on(lon, lat), is_on(lon, lat, water)):
                 if len(run_m) > 1:
                     passed_m = near_m[(near_m >= run_m[0]) & (near_m <= run_m[-1])]
                     # Borings crowd along rivers, which a line should cross and not follow.
@@ -84,6 +95,13 @@ def lines_across(keys: Ints, mesh: Mesh, borings: pd.DataFrame) -> list[Any]:
         shapely.LineString(np.column_stack(plane(*one.ends_m.T, inverse=True)).round(5))
         for one in found[:1] + crossing[:1]
     ]
+
+
+def _runs(steps_m: Floats, is_ground: Bools, is_water: Bools) -> list[Floats]:
+    """The steps on the ground, parted at each hill and at wide water."""
+    hill_m = np.cumsum(~is_ground & ~is_water)[is_ground] * _STEP_M
+    is_parted = (np.diff(hill_m) > _WIDEST_HILL_M) | (np.diff(steps_m[is_ground]) > _WIDEST_RIVER_M)
+    return np.split(steps_m[is_ground], np.flatnonzero(is_parted) + 1)
 
 
 def _best_offsets_m(along_m: Floats, across_m: Floats) -> Floats:

@@ -9,8 +9,6 @@ import pandas as pd
 
 from liqmap.ground.positions import JGD2011
 
-SOIL_KINDS = ("gravel", "sand", "fines", "rock")
-DEPTH_M = 20
 # A section has room for this many logs side by side.
 MOST_LOGS = 22
 _PARTS = ("places", "columns", "logs", "slices")
@@ -33,11 +31,11 @@ class SectionLine:
 
 @dataclass(frozen=True)
 class Section(SectionLine):
-    """No table holds anything of a withheld boring but the map's ranks.
+    """A withheld boring counts only as the map shows it already: in ranks and in water.
 
     `places` are the middles of equal steps along the line: `distance_m`, `lon`, `lat`,
     `ground_level_m`, `surface` (what that level comes from: `elevation`, `collars` or `none`),
-    and the map's `mesh_code`, `rank`, `tendency`, `landform` and `water_basis`.
+    and the map's `mesh_code`, `rank`, `tendency`, `landform` and `landform_en`.
     `columns` has the rows of `liqmap.columns` for them, in order.
     `logs` are the borings to draw, with `distance_m` along the line and `offset_m` to its right,
     and `slices` their calculation, by depth below the collar.

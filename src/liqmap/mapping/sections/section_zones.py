@@ -8,7 +8,8 @@ import shapely
 from contourpy import contour_generator
 
 from liqmap.arrays import Floats
-from liqmap.mapping.sections.section import DEPTH_M, SOIL_KINDS, Section
+from liqmap.mapping.interpolation.soil_model import METRES, SOIL_KINDS
+from liqmap.mapping.sections.section import Section
 
 # The least `known` of ground that logs nearby speak for: well, a little, and hardly at all
 KNOWN_STEPS = {"well": 0.4, "partly": 0.15, "barely": 0.0}
@@ -47,12 +48,12 @@ class Zones:
 
     def water(self, column: str = "water_depth_m") -> Floats:
         """The same for the water table, as far as anything is known of the soil."""
-        top = self._section.columns[::DEPTH_M]
-        depth_m = top[column].where(top["p_sand"].notna() & (top[column] <= DEPTH_M)).to_numpy()
+        top = self._section.columns[::METRES]
+        depth_m = top[column].where(top["p_sand"].notna() & (top[column] <= METRES)).to_numpy()
         return self._level_m - _with_edges(depth_m)
 
     def _field(self, column: str) -> Floats:
-        values = self._section.columns[column].to_numpy(float).reshape(-1, DEPTH_M)
+        values = self._section.columns[column].to_numpy(float).reshape(-1, METRES)
         return _with_edges(_with_edges(values).T)
 
     def _steps(self, column: str, steps: dict[str, float]) -> dict[str, Any]:
@@ -61,7 +62,7 @@ class Zones:
         return dict(zip(steps, _each_without_earlier(areas), strict=True))
 
     def _where(self, field: Floats, least: float) -> Any:
-        height_m = self._level_m - np.linspace(0, DEPTH_M, len(field))[:, None]
+        height_m = self._level_m - np.linspace(0, METRES, len(field))[:, None]
         contours: Any = contour_generator(
             np.broadcast_to(self.distance_m, field.shape),
             height_m,

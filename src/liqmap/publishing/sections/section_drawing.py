@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from liqmap.mapping.sections.section import SOIL_KINDS, Section
+from liqmap.mapping.interpolation.soil_model import SOIL_KINDS
+from liqmap.mapping.sections.section import Section
 from liqmap.mapping.sections.section_zones import KNOWN_STEPS, Zones
 from liqmap.publishing.drawing.canvas import (
     GREY,
@@ -92,7 +93,8 @@ def _draw_bands(chart: Chart, section: Section, words: Words, size: float) -> No
         page.text(x, top - 1.2, letter, 11, align=0.5, bold=True)
     swatches = parts.rank_swatches(words)
     ranks = parts.rank_labels(places, words)
-    for title, labels in (("rank", ranks), ("landform", places["landform"])):
+    landforms = places["landform" if words.language == "ja" else "landform_en"]
+    for title, labels in (("rank", ranks), ("landform", landforms)):
         band, boxes = (start, top, end - start, _BAND_MM), dict[str, list[Box]]()
         for from_m, to_m, label in parts.stretches(section, labels):
             left, right = chart.xy((from_m, to_m), 0)[:, 0]

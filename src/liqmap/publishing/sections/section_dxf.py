@@ -9,7 +9,8 @@ import shapely
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
-from liqmap.mapping.sections.section import SOIL_KINDS, Section
+from liqmap.mapping.interpolation.soil_model import SOIL_KINDS
+from liqmap.mapping.sections.section import Section
 from liqmap.mapping.sections.section_zones import LIQUEFYING_STEPS, Zones
 from liqmap.publishing.drawing.charts import round_ticks
 from liqmap.publishing.palette import WATER_COLOUR, Swatch

@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from liqmap.mapping.sections.section import SOIL_KINDS, Section, stored_sections
+from liqmap.mapping.interpolation.soil_model import SOIL_KINDS
+from liqmap.mapping.sections.section import Section, stored_sections
 from liqmap.publishing.drawing.canvas import ALERT, GREY, INK, Box, Page, printable
 from liqmap.publishing.drawing.key_plan import KeyPlan
 from liqmap.publishing.drawing.pdf_file import write_pdf, write_png
@@ -69,7 +70,8 @@ def write_section(section: Section, results: Results, path: Path) -> None:
 def section_table(section: Section) -> pd.DataFrame:
     """A row for each place and metre."""
     columns = section.columns
-    places = section.places.iloc[columns["place"]].reset_index(drop=True)
+    places = section.places.drop(columns="landform_en").iloc[columns["place"]]
+    places = places.reset_index(drop=True)
     level_m = places["ground_level_m"].where(places["surface"] != "none")
     chances = columns[[f"p_{kind}" for kind in SOIL_KINDS]].to_numpy()
     soil = np.where(np.isnan(chances[:, 0]), "", np.array(SOIL_KINDS)[chances.argmax(axis=1)])

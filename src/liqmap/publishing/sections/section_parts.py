@@ -8,7 +8,8 @@ import pandas as pd
 
 from liqmap.arrays import Floats
 from liqmap.assessment.ranks import RANKS
-from liqmap.mapping.sections.section import DEPTH_M, MOST_LOGS, Section
+from liqmap.mapping.interpolation.soil_model import METRES
+from liqmap.mapping.sections.section import MOST_LOGS, Section
 from liqmap.publishing.drawing.charts import Range, shades
 from liqmap.publishing.palette import RAMP, SHOWN, SOIL_COLOURS, Swatch
 from liqmap.publishing.wording import Words
@@ -27,10 +28,10 @@ def soil_colour(kind: str, step: str = "well") -> str:
 def heights_shown(section: Section) -> Range:
     """All the known ground, with room above it. A mountain beside it may run out of the top."""
     places = section.places
-    has_soil = section.columns["p_sand"].notna().to_numpy()[::DEPTH_M]
+    has_soil = section.columns["p_sand"].notna().to_numpy()[::METRES]
     level_m = places["ground_level_m"][has_soil if has_soil.any() else slice(None)]
     levels_m = np.append(level_m, section.logs["collar_m"])
-    return float(np.floor(levels_m.min() - DEPTH_M - 1)), float(levels_m.max() + _HEADROOM_M)
+    return float(np.floor(levels_m.min() - METRES - 1)), float(levels_m.max() + _HEADROOM_M)
 
 
 def height_title(section: Section, words: Words) -> str:
@@ -86,7 +87,7 @@ def drawn_logs(section: Section) -> Iterator[tuple[Any, pd.DataFrame, pd.DataFra
             {"top_m": "max", "bottom_m": "min", "soil_kind": "first", "soil": "first"}
         )
         tests = own[own["n_origin"] == "measured"].drop_duplicates("test_depth_m")
-        tests = tests[tests["test_depth_m"] >= log.collar_m - DEPTH_M - 0.5]
+        tests = tests[tests["test_depth_m"] >= log.collar_m - METRES - 0.5]
         yield log, strata, own[own["fl"] <= 1], tests.rename(columns={"test_depth_m": "height_m"})
 
 
@@ -97,7 +98,8 @@ def offset_label(log: Any, words: Words) -> str:
 
 def section_notes(section: Section, stretch: float, words: Words) -> list[str]:
     """What a reader must know of any drawing of it."""
-    sources, bases = set(section.places["surface"]), set(section.places["water_basis"])
+    sources = set(section.places["surface"])
+    bases = set(section.columns.dropna(subset="p_sand")["water_basis"])
     return [
         words("section.estimate"),
         words("section.stretched", times=stretch),

@@ -82,7 +82,7 @@ _COLUMNS = {
     "pl_share": ("ΔPL", 3, None),
 }
 _ROWS_PER_PAGE, _ROW_MM, _TABLE_SIZE = 30, 4.4, 6.5
-_UPRIGHT_MM, _SIDEWAYS_MM = (210, 297), (297, 210)
+UPRIGHT_MM, _SIDEWAYS_MM = (210, 297), (297, 210)
 
 
 @dataclass(frozen=True)
@@ -95,6 +95,8 @@ class SheetContext:
     about: list[str]
     # The tables of an effective-stress analysis; each run gets a page
     dynamic: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    # Of the cell whose column the boring is, with a water depth that is not its own
+    mesh_code: str = ""
 
 
 def write_sheets(
@@ -110,13 +112,8 @@ def write_sheets(
 
     def marks() -> Iterator[Mark]:
         for done, (_, boring) in enumerate(borings.iterrows(), start=1):
-            page, own = Page(), slices.iloc[of_boring.get(boring["boring_id"], [])]
-            _draw_summary(page, boring, own, context)
-            _draw_tables(page, boring, own, context)
-            for run, tables in runs_of(context.dynamic, boring["boring_id"]):
-                _begin(page, _UPRIGHT_MM, boring, words)
-                draw_run(page, run, tables, words)
-            yield from page.marks
+            own = slices.iloc[of_boring.get(boring["boring_id"], [])]
+            yield from boring_marks(boring, own, context)
             if progress:
                 progress(done, len(borings))
 
@@ -124,9 +121,23 @@ def write_sheets(
         write_pdf(marks(), partial, words("sheet.title"), language=words.language)
 
 
-def _begin(page: Page, size_mm: tuple[float, float], boring: pd.Series, words: Words) -> None:
+def boring_marks(boring: pd.Series, slices: pd.DataFrame, context: SheetContext) -> list[Mark]:
+    """The pages of one boring."""
+    _draw_summary(page := Page(), boring, slices, context)
+    _draw_tables(page, boring, slices, context)
+    for run, tables in runs_of(context.dynamic, boring["boring_id"]):
+        _begin(page, UPRIGHT_MM, boring, context)
+        draw_run(page, run, tables, context.words)
+    return page.marks
+
+
+def _begin(
+    page: Page, size_mm: tuple[float, float], boring: pd.Series, context: SheetContext
+) -> None:
     """A boring's first page gets its bookmark."""
-    name, width_mm = boring["name"] or boring["boring_id"], size_mm[0] - 30
+    words, name, width_mm = context.words, boring["name"] or boring["boring_id"], size_mm[0] - 30
+    if context.mesh_code:
+        name += f" ({words('cell_sheet.of_cell', code=context.mesh_code)})"
     page.begin("" if page.marks else name, size_mm)
     page.text(15, 16, f"{words('sheet.title')}　{name}", 14, most_mm=width_mm)
     page.box((15, 18.3, width_mm, 0.3), GREY)
@@ -138,16 +149,18 @@ def _facts(
     top_mm: float,
     boring: pd.Series,
     names: tuple[str, ...],
-    words: Words,
+    context: SheetContext,
     label_mm: float = 34,
 ) -> float:
+    words = context.words
     for name in names:
         if name not in boring or (boring[name] == "" and not name.endswith("rank_before")):
             continue
         text = words.value(name, boring[name])
         if name == "water_depth_m":
             is_assumed = "water_estimated" in boring["flags"] or "water_default" in boring["flags"]
-            text += f" ({words('sheet.assumed' if is_assumed else 'sheet.measured')})"
+            origin = "sheet.assumed" if is_assumed else "sheet.measured"
+            text += f" ({words('cell_sheet.for_cell' if context.mesh_code else origin)})"
         page.text(left_mm, top_mm + 2.9, words(f"column.{name}"), 7.5, GREY, most_mm=label_mm - 1)
         top_mm = page.paragraph(
             left_mm + label_mm, top_mm, 88 - label_mm, shortened(text, 100, 7.5), 7.5
@@ -159,16 +172,21 @@ def _draw_summary(
     page: Page, boring: pd.Series, slices: pd.DataFrame, context: SheetContext
 ) -> None:
     words, scenario = context.words, context.scenario
-    _begin(page, _UPRIGHT_MM, boring, words)
+    _begin(page, UPRIGHT_MM, boring, context)
     page.text(15, 25, words("sheet.conditions"), 10)
     names = (*_CONDITIONS, *(name for name, usual in _IF_SET.items() if boring[name] != usual))
     depth = _facts(
-        page, 15, page.paragraph(15, 27, 88, words.conditions(scenario), 7.5), boring, names, words
+        page,
+        15,
+        page.paragraph(15, 27, 88, words.conditions(scenario), 7.5),
+        boring,
+        names,
+        context,
     )
     page.text(108, 25, words("sheet.result"), 10)
     result_depth = page.paragraph(108, 27, 87, words.rank(boring["rank"]), 12) + 1.5
     results = tuple(name for name in _RESULTS if name != "dcy_cm" or scenario.code == "aij")
-    result_depth = _facts(page, 108, result_depth, boring, results, words, 30)
+    result_depth = _facts(page, 108, result_depth, boring, results, context, 30)
     depth = max(
         depth,
         page.paragraph(108, result_depth, 87, words.value("flags", boring["flags"]), 7, ALERT),
@@ -184,7 +202,7 @@ def _draw_summary(
         depth = page.paragraph(15, depth + 0.3, 180, line.format_map(words.section("sheet")), 7)
     page.text(15, depth := depth + 7, words("sheet.follow_up"), 10)
     depth = max(
-        _facts(page, left, depth + 2, boring, group, words, 46)
+        _facts(page, left, depth + 2, boring, group, context, 46)
         for left, group in zip((15, 108), _FOLLOW_UP, strict=True)
     )
     house = context.house
@@ -226,7 +244,7 @@ def _draw_tables(
     names = [name for name in _COLUMNS if name not in code_of(context.scenario).UNUSED_COLUMNS]
     rights_mm = [62 + (number + 1) * 220 / len(names) for number in range(len(names))]
     for start in range(0, len(slices), _ROWS_PER_PAGE):
-        _begin(page, _SIDEWAYS_MM, boring, words)
+        _begin(page, _SIDEWAYS_MM, boring, context)
         page.text(15, 25, words("sheet.table"), 10)
         rows = [["z1", "z2", words("sheet.soil"), *(_COLUMNS[name][0] for name in names)]]
         for _, row in slices[start : start + _ROWS_PER_PAGE].iterrows():

@@ -78,3 +78,59 @@ shaken:
   caution:
     - 指針の判定には含まれず、ランクを変えるものではありません。先に液状化した層が上の層の揺れを弱めるため、短い地震動では沈下量は FL 法より小さくなりがちです。実測記録との比較は行っていません。
     - This is no part of the guideline and never changes the rank. The first layer to liquefy shields those above it, so under a short motion settlement tends to be less than the FL method's. It has not been compared with a field record.
+cell_sheet:
+  title: [メッシュの判定根拠, What a cell's rank rests on]
+  of_cell: ["メッシュ {code} の代表柱状図", "the column of cell {code}"]
+  for_cell: [メッシュの計算用に設定, set for this cell]
+  shown: [図の表示, What the map shows]
+  centre: [中心（経度、緯度）, "Centre (longitude, latitude)"]
+  size: [メッシュの大きさ, Size of the cell]
+  water:
+    - "{middle:.1f}（8 割は {shallow:.1f}〜{deep:.1f}、{basis}）"
+    - "{middle:.1f} (8 times in 10, {shallow:.1f} to {deep:.1f}; {basis})"
+  water_readings: [付近の水位記録から推定, from readings nearby]
+  water_landform: [同じ地形の水位記録から推定, from readings on such landform]
+  water_assumed: [水位記録がなく仮定, "assumed, for want of readings"]
+  chances: [ここでボーリングをした場合に各ランクとなる確率, The chance that a boring here would find each rank]
+  why: [ランクの根拠, What gives the rank]
+  rule:
+    - "ボーリングの間では、地盤がそれより悪くない確率が {confidence:.0%} 以上となるランクを表示します。A にはさらに条件があります。"
+    - "Between borings, the map shows a rank that the ground is at least {confidence:.0%} likely to be no worse than. An A needs more."
+  cautious_column:
+    - 次の実在のボーリングと地下水位をこのメッシュの代表柱状図とし、指針の判定図に当てはめると、表示のランクになります。計算は次ページ以降のとおりです。これはランクの根拠となる安全側のケースであり、この場所で最も確からしい地盤ではありません。
+    - The cell's column is the real log below, with this water depth. On the guideline's chart it gives the rank shown; the next pages have its calculation. It is the cautious case that the rank rests on, not the likeliest ground here.
+  own_column:
+    - このメッシュ内のボーリングを代表柱状図としています。計算は次ページ以降のとおりです。これはランクの根拠となる安全側のケースであり、メッシュ全体で最も確からしい地盤とは限りません。
+    - The cell's column is a boring inside it; the next pages have its calculation. It is the cautious case that the rank rests on, and not the likeliest ground all over the cell.
+  no_column: [そのため、代表柱状図の計算はありません。, So the cell has no column to calculate.]
+  no_rank:
+    - "ランクがない理由：{reason}。ランクがないことは、安全であることを意味しません。"
+    - "Why there is no rank: {reason}. A cell with no rank is unknown, not safe."
+  distance: [中心からの距離 (m), From the centre (m)]
+  column_water: [計算に用いた地下水位 (m), Water depth used (m)]
+  cut: [宅地の高さまで除いた厚さ (m), Cut off to the lots' level (m)]
+  weights: [重みの大きいボーリング, The logs that bear most weight]
+  weights_note:
+    - 上の確率は、実在のボーリングをこの場所の地下水位で判定し、重みを付けて平均したものです（liqmap 独自の方法）。表のランクは、各ボーリング自身の地下水位によるものです。
+    - The chances above are a weighted share of real logs, each assessed with the water of this place (liqmap's own method). The table gives each log's rank with its own water.
+  away: [距離 (m), Away (m)]
+  weight: [重み, Weight]
+  own_rank: [ランク, Rank]
+  other_logs: [その他のボーリング, All other logs]
+  start: [安全側の初期値, The cautious start]
+  plan:
+    - 黒い四角がこのメッシュ、輪が代表柱状図、番号は表のボーリング、灰色の点はその他のボーリング。
+    - The black square is the cell, and a ring its column. Numbers are those of the table; grey dots are other borings.
+cell_rule:
+  history:
+    - 過去に液状化した記録がある場所のため、ボーリングから求まるランクより安全側に表示しています。
+    - The ground here or nearby has liquefied before, and the rank follows that record rather than any log.
+  withheld:
+    - このランクは、公開できないボーリングによるものです。
+    - The rank rests on a boring that may not be published.
+  limit_on_a:
+    - 周辺のボーリングは A を示しますが、この地域の検証で定めた A の条件を満たさないため、B と表示しています。
+    - The logs around point to A, but not as surely as this region's validation requires of an A, so the cell shows B.
+  cautious_start:
+    - この場所の地下水位でこのランクになるボーリングは周辺になく、ランクは上の確率から安全側に定めたものです。
+    - No log around gives this rank with the water here. It is a cautious reading of the chances above.
