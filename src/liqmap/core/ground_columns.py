@@ -34,7 +34,7 @@ def columns_at(
     logs, wanted = _logs(study, assessment), _located(study, places[["lon", "lat"]])
     wanted = with_mapped_water(wanted, study.groundwater, settings)
     if scenario.pga_map:
-        wanted["pga_gal"] = shaking_at(wanted, scenario, settings.layers.crs, is_part=True)
+        wanted["pga_gal"] = shaking_at(wanted, scenario, settings, is_part=True)
     may_publish = settings.publish.borings
     read = withholding.displaced(logs, may_publish) if is_public else logs
     water = estimates_from(read, settings, GroundModel, study.groundwater).water.at(wanted)
