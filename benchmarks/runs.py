@@ -18,8 +18,7 @@ from tools.exchange_xml import boring_log
 
 LIQMAP = [sys.executable, "-m", "liqmap"]
 THREE_WARDS = ["18201", "18210", "18207"]
-FIRST_RELEASE = "0897bb1"
-ONLY_ITS_PRODUCTS = {"hazard_map": False, "atlas": False, "site": False}
+LAST_RELEASE = "1ec4e59"
 # In Fukui city, Sakai and Sabae
 NEW_LOGS_AT = [(136.2235, 36.0621), (136.2310, 36.1672), (136.1846, 35.9566)]
 
@@ -77,18 +76,18 @@ def update(data, scratch):
     print(f"two cores are {alone / cold:.2f} times faster")
 
 
-def first_release(data, scratch):
+def last_release(data, scratch):
     archive, checkout = scratch / "release.tar", scratch / "release"
-    git = ["git", "archive", "--output", archive, FIRST_RELEASE]
+    git = ["git", "archive", "--output", archive, LAST_RELEASE]
     subprocess.run(git, cwd=Path(__file__).parent.parent, check=True)
     shutil.unpack_archive(archive, checkout)
     subprocess.run([sys.executable, "-m", "compileall", "-q", checkout / "src"], check=True)
     environment = os.environ | {"PYTHONPATH": str(checkout / "src")}
-    then = run(FIRST_RELEASE, regions.fukui(scratch / "then", data, THREE_WARDS), 2, environment)
-    folder = configured(
-        regions.fukui(scratch / "now", data, THREE_WARDS), publish=ONLY_ITS_PRODUCTS
-    )
-    print(f"  {run('now, with only its products', folder) / then:.2f} times as long")
+    # In turn, against the machine's drift
+    for turn in range(2):
+        then, now = (with_every_product(scratch / f"{n}{turn}", data, THREE_WARDS) for n in "ab")
+        then_s = run(LAST_RELEASE, then, 2, environment)
+        print(f"  {run('now', now) / then_s:.2f} times as long")
 
 
 def prefecture(data, scratch):
@@ -117,4 +116,4 @@ def national(data, scratch):
     run("nothing changed", folder)
 
 
-PARTS = (update, first_release, prefecture, tenfold, national)
+PARTS = (update, last_release, prefecture, tenfold, national)

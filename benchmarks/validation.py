@@ -125,12 +125,8 @@ def tokyo(folder, ground, elevation):
     row, col = MESH.locate(points.geometry.x, points.geometry.y)
     by_cell = cells.groupby(cell_keys(cells["row"], cells["col"]))["pl"].first()
     points["pl"] = by_cell.reindex(cell_keys(row, col)).to_numpy()
-    # The model's parts were chosen on the points of some 1 km cells only.
-    is_seen = (row // 20 * 7 + col // 20 * 3) // 2 % 2 == 0
-    print()
-    for name, some in {"all": points, "seen": points[is_seen], "unseen": points[~is_seen]}.items():
-        pairs = some[["pl", "pl_class"]].dropna()
-        print(f"Spearman with {len(pairs)} published classes ({name}): {spearmanr(pairs)[0]:.3f}")
+    pairs = points[["pl", "pl_class"]].dropna()
+    print(f"\nSpearman with {len(pairs)} published classes: {spearmanr(pairs)[0]:.3f}")
     observed = read_observations(folder / "observed_1923.gpkg", Settings())
     print(f"\n1923:\n{score_observed(cells, MESH, observed).to_string(index=False)}")
     medians = cells.groupby("landform")["pl"].median().dropna().round(1)

@@ -21,14 +21,10 @@ def test_features_by_kind_and_place():
 
 
 def test_each_layer_is_listed_once_and_backgrounds_keep_their_order():
-    low, high = (("background", "市", name, "1") for name in ("z.tif", "a.tif"))
-    landmarks = Landmarks(landmark_tables([], [low, ("road", "県", "", ""), low, high]))
+    low, high = (("background", "市", name) for name in ("z.tif", "a.tif"))
+    landmarks = Landmarks(landmark_tables([], [low, ("road", "県", ""), low, high]))
     assert landmarks.backgrounds == [Path("z.tif"), Path("a.tif")]
-    assert landmarks.layers[["credit", "signature"]].to_numpy().tolist() == [
-        ["市", "1"],
-        ["県", ""],
-        ["市", "1"],
-    ]
+    assert landmarks.layers["credit"].tolist() == ["市", "県", "市"]
 
 
 def test_no_landmarks_are_empty_tables_of_the_same_types():

@@ -100,7 +100,7 @@ def test_a_raster_base_map_is_drawn_where_it_lies(results, visit, tmp_path):
     frame = rasterio.transform.from_bounds(137.605, 34.205, 137.615, 34.215, 500, 500)
     with rasterio.open(tmp_path / "b.tif", "w", "GTiff", 500, 500, 1, 6668, frame, "uint8") as file:
         file.write(picture)
-    layers = [("background", "own", str(tmp_path / "b.tif"), "1")]
+    layers = [("background", "own", str(tmp_path / "b.tif"))]
     results = dataclasses.replace(results, landmarks=Landmarks(landmark_tables([], layers)))
     page = visit("#at=34.21,137.61001,16&show=landmarks", file=write_site(results, tmp_path))
     opacities = page.evaluate(

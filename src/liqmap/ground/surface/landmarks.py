@@ -12,7 +12,7 @@ from liqmap.ground.positions import JGD2011
 
 WATER_LANDFORMS = ("水部", "河道", "湖沼")
 FETCHED = "fetched:"
-LAYER_COLUMNS = ("kind", "credit", "path", "signature")
+LAYER_COLUMNS = ("kind", "credit", "path")
 
 
 def landmark_tables(features: list[Any], layers: Sequence[tuple[str, ...]]) -> dict[str, Any]:
@@ -46,7 +46,7 @@ class Landmarks:
 
     @property
     def layers(self) -> pd.DataFrame:
-        """A row for each `kind` of each layer; a `background` has a `path` and its `signature`.
+        """A row for each `kind` of each layer; a `background` has a `path`.
 
         `credit` is the user's text, a key of the wording's section `credit`, or `FETCHED` and
         the folder that holds the source's record.

@@ -26,7 +26,7 @@ MARGIN_MM = 10.0
 INK, GREY, RULE, ACCENT, ALERT = "#1d2329", "#56606a", "#9aa3ab", "#1f3a56", "#a3341a"
 LEADING = 1.45
 _PATTERN_MM = 1.7
-_PIECE = re.compile(
+_UNBROKEN = re.compile(
     r"[（「(]*(?:[!-~]{1,40}|\S)[、。，：）」・ー々ぁぃぅぇぉっゃゅょァィェォッャュョ]*\s*"
 )
 # Left, top, width and height
@@ -63,12 +63,12 @@ def shortened(text: str, most_mm: float, size: float) -> str:
 def wrapped(text: str, most_mm: float, size: float) -> tuple[str, ...]:
     """Break English at spaces, and Japanese anywhere but beside a bracket or before a stop."""
     lines, used_mm = [""], 0.0
-    for piece in _PIECE.findall(text):
-        if lines[-1] and used_mm + width_mm(piece.rstrip(), size) > most_mm:
+    for word in _UNBROKEN.findall(text):
+        if lines[-1] and used_mm + width_mm(word.rstrip(), size) > most_mm:
             lines.append("")
             used_mm = 0.0
-        lines[-1] += piece
-        used_mm += width_mm(piece, size)
+        lines[-1] += word
+        used_mm += width_mm(word, size)
     return tuple(line.strip() for line in lines)
 
 

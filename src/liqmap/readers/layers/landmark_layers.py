@@ -1,6 +1,5 @@
 """`base_map` and `shelters`: railways, stations, roads, water, named points and backgrounds."""
 
-import hashlib
 import re
 import warnings
 from pathlib import Path
@@ -54,10 +53,8 @@ def read_landmarks(settings: Settings, view: shapely.Geometry | None = None) -> 
     features, layers = [], []
     for entry in settings.base_map:
         if _is_background(entry):
-            signature = _background_signature(entry.path)
-            layers.append(
-                ("background", _credit(entry.path, entry.credit, "own"), str(entry.path), signature)
-            )
+            _check_background(entry.path)
+            layers.append(("background", _credit(entry.path, entry.credit, "own"), str(entry.path)))
             continue
         if _is_fetched_empty(entry.path):
             continue
@@ -67,14 +64,14 @@ def read_landmarks(settings: Settings, view: shapely.Geometry | None = None) -> 
             found = _features(layer, entry, view)
             usual = "n02" if _has(layer, "N02_003", "N02_005") else "own"
             credit = _credit(entry.path, entry.credit, usual)
-            layers += [(kind, credit, "", "") for kind in found["kind"].unique()]
+            layers += [(kind, credit, "") for kind in found["kind"].unique()]
             features.append(found)
     if settings.shelters and not _is_fetched_empty(settings.shelters):
         for layer in _distinct(read_shelters(settings.shelters, settings)):
             usual = "gsi_shelters" if _has(layer, GSI_NAME) else "own"
             credit = _credit(settings.shelters, settings.publish.shelters_credit, usual)
             features.append(_within(layer, np.full(len(layer), "shelter", object), view))
-            layers += [("shelter", credit, "", "")] if len(features[-1]) else []
+            layers += [("shelter", credit, "")] if len(features[-1]) else []
     if settings.publish.logo:
         _check_picture(settings.publish.logo)
     tables = landmark_tables(features, layers)
@@ -179,16 +176,11 @@ def _is_tile(file: Path) -> bool:
     return file.suffix.lower() in RASTER_SUFFIXES and all(n.isdecimal() for n in numbers)
 
 
-def _background_signature(path: Path) -> str:
-    """Check that a background can be drawn, and give what changes when it does."""
+def _check_background(path: Path) -> None:
     if path.is_dir():
-        files = sorted(filter(_is_tile, path.glob("*/*/*.*")))
-        _check_picture(files[0])
+        _check_picture(min(filter(_is_tile, path.glob("*/*/*.*"))))
     else:
         _check_raster(path)
-        files = sorted(file for file in path.parent.iterdir() if file.name.startswith(path.stem))
-    states = [(str(file), file.stat().st_size, file.stat().st_mtime_ns) for file in files]
-    return hashlib.sha256(repr(states).encode("utf-8", "replace")).hexdigest()[:16]
 
 
 def _check_raster(path: Path) -> None:
