@@ -53,7 +53,7 @@ def with_sea(
     found = gpd.GeoDataFrame(
         {"kind": "sea", "name": [""] * len(parts)}, geometry=parts, crs=JGD2011
     )
-    rows = [*landmarks.layers.itertuples(index=False, name=None), ("sea", "globe", "", "")]
+    rows = [*landmarks.layers.itertuples(index=False, name=None), ("sea", "globe", "")]
     return Landmarks(landmark_tables([landmarks.features, found], rows))
 
 
