@@ -38,6 +38,8 @@ SCALES = {
     "tendency": [palette.SUSCEPTIBILITY[number] for number in (5, 4, 3, 2, 1)],
     "unranked": [palette.UNRANKED[key] for key in ("no_data", "prone")],
     "pl": [palette.PL_SHOWN[key] for key in ("very_low", "low", "high", "very_high")],
+    "water": [palette.Swatch(colour) for colour in palette.DEPTH_RAMP[::-1]],
+    "spread": list(palette.WATER_SPREAD.values())[:-1],
     "chance": [palette.Swatch(colour) for colour in palette.CHANCE_RAMP],
 }
 

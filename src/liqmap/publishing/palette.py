@@ -79,6 +79,20 @@ UNRANKED = {
     "water": INLAND_WATER,
 }
 FOR_RESIDENTS = CLASSES | UNRANKED
+# The water's depth, shallowest first. Teal, so that rivers and the sea stand out.
+DEPTH_RAMP = ("#12565c", "#2f8085", "#62aaa6", "#a3d0c6", "#e2f1ea")
+_ASSUMED = Swatch("#e8cf9c", "cross")
+WATER_TABLE = {
+    **{f"readings_{n}": Swatch(colour) for n, colour in enumerate(DEPTH_RAMP)},
+    **{f"landform_{n}": Swatch(colour, "stripes") for n, colour in enumerate(DEPTH_RAMP)},
+    "assumed": _ASSUMED,
+}
+# The less sure, the darker
+_SPREAD_RAMP = ("#f0ecf4", "#c0b5d6", "#8b7bb0", "#54447e")
+WATER_SPREAD = {
+    **{f"spread_{n}": Swatch(colour) for n, colour in enumerate(_SPREAD_RAMP)},
+    "assumed": _ASSUMED,
+}
 TSUNAMI_COLOUR = "#0041a8"
 RAILWAY_COLOUR, ROAD_COLOUR, SHELTER_COLOUR, HISTORY_COLOUR = (
     "#24282c",

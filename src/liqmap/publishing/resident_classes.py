@@ -12,7 +12,7 @@ import pandas as pd
 from liqmap.arrays import Ints, sum_by
 from liqmap.assessment.ranks import NO_RANK, A, C, rank_codes
 from liqmap.ground.surface.landmarks import WATER_LANDFORMS
-from liqmap.mapping.shown import MOST_C_UNDER_A
+from liqmap.mapping.shown import MOST_C_UNDER_A, least_p_a
 from liqmap.publishing.palette import CLASSES, FOR_RESIDENTS
 from liqmap.publishing.results import Results
 from liqmap.publishing.wording import Words
@@ -72,16 +72,9 @@ def in_ten(words: Words) -> list[str]:
     return [words("chance.rarely"), *between, words("chance.mostly")]
 
 
-def least_p_a(results: Results) -> float:
-    """The chance of A that an estimated cell needs in this run."""
-    return float(
-        results.validation.get("a_limit", {}).get("least_p_a", results.config.map.confidence)
-    )
-
-
 def rule_for_a(results: Results) -> str:
     """What an estimated cell needs to be A, and whether the validation made that stricter."""
-    words, least = results.words, least_p_a(results)
+    words, least = results.words, least_p_a(results.validation)
     if least > 1:
         return words("chance.no_a")
     key = "stricter_a" if least > results.config.map.confidence + 1e-9 else "a"

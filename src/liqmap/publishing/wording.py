@@ -15,7 +15,7 @@ _LANGUAGES = ("ja", "en")
 # Columns whose values are words of the wording, and its section for each
 _CODED_COLUMNS = {
     **{name: name for name in ("status", "primary", "kind", "damage_class", "measure_next")},
-    **{name: name for name in ("pl_class", "no_rank_reason")},
+    **{name: name for name in ("pl_class", "no_rank_reason", "water_basis", "column_rule")},
     "lowering_target": "target",
     "grid_wall_target": "target",
 }

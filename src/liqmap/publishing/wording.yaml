@@ -57,6 +57,7 @@ part:
   tendency: [地域の液状化発生傾向図, Tendency of the ground to liquefy]
   rank: [宅地の液状化危険度マップ, Liquefaction hazard to residential land]
   pl: [想定地震による液状化危険度（PL 値）, Liquefaction in the scenario earthquake (PL)]
+  water: [地下水位図, Depth of the water table]
   guide: [液状化を知り、備える, "Liquefaction: know it and prepare"]
   atlas: [詳細図, Atlas]
 susceptibility:
@@ -89,6 +90,30 @@ shelter:
   marked: ["{name}（津波も）", "{name} (tsunami too)"]
   is_for_tsunami: [津波の避難場所にも指定されています。, It is a site for tsunamis too.]
   may_not_be: [津波の避難場所としては確認できていません。, It is not known to be a site for tsunamis.]
+water_table:
+  up_to: ["{high:g} m 以下", "{high:g} m or less"]
+  between: ["{low:g}〜{high:g} m", "{low:g} to {high:g} m"]
+  over: ["{low:g} m 超", "over {low:g} m"]
+  none: [推定なし, No estimate]
+  spread: [推定の幅, Spread]
+  meaning:
+    - 地表から地下水までの深さの推定です。浅いほど液状化の被害が出やすくなります。季節や雨で上下し、対策工事や想定した水位上昇は含みません。
+    - The estimated depth from the surface to the groundwater. The shallower it is, the likelier is damage. It moves with the seasons and the rain, and leaves out any works or supposed rise.
+  spread_meaning:
+    - 「推定の幅」は、その場所で水位を測ったとき 10 回中 8 回が収まると見込まれる範囲の広さです。広いほど不確かです。
+    - The spread is the width of the range in which 8 in 10 readings at a place should lie. The wider, the less sure.
+water_basis:
+  readings: [近くの測定値から推定, Estimated from readings nearby]
+  landform: [近くに測定値がなく、地形から推定, "No reading nearby: estimated from the landform"]
+  assumed: [仮定値（測定値にもとづかない）, "Assumed, and not based on readings"]
+# Why a cell has no column
+column_rule:
+  history: [過去に液状化した記録があるため、A としていません。, "It has liquefied before, and so is not shown as A."]
+  withheld: [公開していないボーリングの結果も含めたランクです。, The rank rests in part on a boring that is not published.]
+  limit_on_a: [A と表示する基準に届かないため、B としています。, "It falls short of what A needs, and so is shown as B."]
+  cautious_start:
+    - このランクになる柱状図が近くにも同じ地形にもなく、安全側に置いた見込みによるランクです。
+    - No log nearby or on this landform gives the rank. It rests on the cautious chances that the estimate starts from.
 landmark:
   railway: [鉄道, Railway]
   station: [駅, Station]
@@ -207,7 +232,9 @@ layer:
   rank: [判定ランク, Rank]
   p_c: [C となる確率, Probability of C]
   pl: [PL 値, PL class]
-  h1: [非液状化層厚 H1, "H1, the ground that stays solid"]
+  h1: [代表柱状図の H1（安全側の例）, "H1 of the cell's column (a cautious case)"]
+  water: [地下水位, Depth of the water table]
+  water_spread: [地下水位の推定の幅, Spread of the water table]
   tendency: [地形からみた傾向, Landform tendency]
   basis: [判定の根拠, What each cell rests on]
   borings: [ボーリング, Borings]
@@ -232,6 +259,17 @@ column:
   depth_m: [掘進長 (m), Length drilled (m)]
   landform: [地形, Landform]
   water_depth_m: [地下水位 (m), Water table (m)]
+  water_shallow_m: [地下水位の浅い側の推定値 (m), "Water table, shallow estimate (m)"]
+  water_deep_m: [地下水位の深い側の推定値 (m), "Water table, deep estimate (m)"]
+  water_basis: [地下水位の根拠, What the water table rests on]
+  column_id: [代表柱状図のボーリング, "The column's log"]
+  column_water_m: [計算に用いた地下水位 (m), "The column's water table (m)"]
+  column_h1_m: [代表柱状図の H1 (m), "The column's H1 (m)"]
+  column_pl: [代表柱状図の PL, "The column's PL"]
+  column_dcy_cm: [代表柱状図の Dcy (cm), "The column's Dcy (cm)"]
+  column_pga_gal: [計算に用いた加速度 (gal), "The column's acceleration (gal)"]
+  column_cut_m: [柱状図の上端から除いた厚さ (m), "Cut off the top of the log (m)"]
+  column_rule: [柱状図によらないランクの理由, "The rule, where no log gives the rank"]
   fill_m: [盛土・切土 (m), Fill or cut (m)]
   improved_to_m: [改良深さ (m), Improved to (m)]
   ageing_factor: [年代効果 Ch, Ageing factor Ch]

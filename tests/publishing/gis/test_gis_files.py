@@ -123,3 +123,18 @@ def test_a_part_that_cannot_be_read_stops_the_writing_with_its_own_error(tmp_pat
 
     with pytest.raises(InputError, match=r"^damaged$"):
         write_cells(tmp_path / "a.gpkg", parts(), Mesh(50))
+
+
+@pytest.mark.parametrize("name", ["water_depth_m", "water_shallow_m", "water_deep_m"])
+def test_a_raster_of_the_water_table_has_each_cells_depth_and_a_style(standard, cells, name):
+    assert cells[name].nunique() > 3
+    np.testing.assert_allclose(under(cells, standard / f"{name}.tif"), cells[name], atol=6e-3)
+    steps = list(etree.parse(standard / f"{name}.qml").iter("item"))
+    assert [float(step.get("value")) for step in steps] == [1, 2, 3, 5, np.inf]
+    assert darkens(rgb(step.get("color")) for step in steps[::-1])
+
+
+def test_a_raster_says_what_the_water_table_rests_on(standard, cells):
+    values = cells["water_basis"].map({"readings": 1, "landform": 2, "assumed": 3}).fillna(0)
+    assert under(cells, standard / "water_basis.tif").tolist() == values.tolist()
+    assert "仮定" in etree.parse(standard / "water_basis.qml").find(".//*[@value='3']").get("label")

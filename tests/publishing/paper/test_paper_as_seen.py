@@ -100,3 +100,10 @@ def test_a_ward_whose_water_is_mostly_assumed_is_warned_of_it(results, tmp_path)
         pdf_text(drawn(results, tmp_path) / "99001.pdf").split()
     )
     assert "地下水位が未測定" not in "".join(results.warnings(ward_code="99002"))
+
+
+def test_the_water_map_shows_each_cells_depth(standard, cells):
+    names = ["1 m 以下", "1〜2 m", "2〜3 m", "3〜5 m", "5 m 超"]
+    labels = classes_of(cells["water_depth_m"], [1, 2, 3, 5], names)
+    labels = labels.where(cells["water_basis"] == "readings", "")
+    assert_shows(standard / "print/99001_water.pdf", cells, labels, names[::-1])

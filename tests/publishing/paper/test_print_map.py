@@ -8,6 +8,7 @@ import pytest
 import shapely
 from builders import pdf_text
 from PIL import Image
+from seen import Paper, is_colour
 
 from liqmap.config.scenario import Scenario
 from liqmap.publishing import palette
@@ -58,7 +59,7 @@ def change_cells(results, monkeypatch, change):
 
 
 def test_a_run_gives_each_ward_its_documents(standard):
-    ends = (".pdf", ".png", "_atlas.pdf", "_guide.pdf", "_tendency.pdf")
+    ends = (".pdf", ".png", "_atlas.pdf", "_guide.pdf", "_tendency.pdf", "_water.pdf")
     assert names_in(standard / "print") == [f"{w}{end}" for w in (99001, 99002) for end in ends]
 
 
@@ -159,7 +160,7 @@ def test_a_page_is_drawn_again_only_if_what_it_shows_changes(results, tmp_path, 
         drawn(results, tmp_path / step)
         return len(set(tmp_path.glob("kept/*")) - before)
 
-    assert redrawn("cold") == 4
+    assert redrawn("cold") == 5
     results.tables["wards"]["expected_area_km2_c"] += 1e-7
     change_cells(results, monkeypatch, lambda cells: cells.assign(p_c=cells["p_c"] + 1e-9))
     assert redrawn("nudged") == 0
@@ -258,3 +259,14 @@ def test_a_sheet_is_framed_on_the_town_and_says_where_the_rest_is(
         where = "「詳細図」" if is_in_atlas else "次のページ"
         assert f"（住民の5%以下）。{where}をご覧ください" in squeezed(folder / name)
         assert "全体図" in squeezed(folder / name)
+
+
+def test_assumed_water_is_called_so_and_not_painted_as_a_depth(results, tmp_path, monkeypatch):
+    assumed = {"water_depth_m": 1.5, "water_shallow_m": 0.5, "water_deep_m": 3.0}
+    change_cells(results, monkeypatch, lambda cells: cells.assign(**assumed, water_basis="assumed"))
+    pdf = drawn(results, tmp_path, atlas=False) / "99001_water.pdf"
+    assert "測定されたものではなく、深さ1.5m（幅0.5〜3.0m）と仮定" in squeezed(pdf)
+    paper = Paper(pdf)
+    on_map = paper.within(15, 35, 295, 270)
+    assert is_colour(on_map, paper.chip("仮定値（")).mean() > 0.1
+    assert is_colour(on_map, paper.chip("1〜2 m")).mean() < 0.001

@@ -16,7 +16,8 @@ from seen import (
 ZOOM = 14
 METRES_PER_PIXEL = 40_075_016.686 / 256 / 2**ZOOM
 READ_LEGEND = """rows => rows.map((row) =>
-  [row.innerText, [...row.firstChild.getContext("2d").getImageData(0, 0, 22, 16).data]])"""
+  [row.innerText,
+   [...row.querySelector("canvas").getContext("2d").getImageData(0, 0, 22, 16).data]])"""
 
 
 def expected_labels(cells):
@@ -33,7 +34,10 @@ def expected_labels(cells):
         2: "液状化しやすい",
         1: "非常に液状化しやすい",
     }
-    h1, thinnest_first = by_value("h1_m", [3, 5], ["H1 ≦ 3 m", "3 m < H1 ≦ 5 m", "H1 > 5 m"])
+    h1, thinnest_first = by_value("column_h1_m", [3, 5], ["H1 ≦ 3 m", "3 m < H1 ≦ 5 m", "H1 > 5 m"])
+    depth, shallowest_first = by_value(
+        "water_depth_m", [1, 2, 3, 5], ["1 m 以下", "1〜2 m", "2〜3 m", "3〜5 m", "5 m 超"]
+    )
     return {
         "rank": (resident_classes(cells).map(lines), list(lines.values())),
         "susceptibility": (cells["susceptibility"].map(prone), list(prone.values())),
@@ -41,6 +45,7 @@ def expected_labels(cells):
         "p_c": by_value(
             "p_c", [0.2, 0.35, 0.5, 0.7], ["≦ 20", "20 – 35", "35 – 50", "50 – 70", "> 70"]
         ),
+        "water": (depth.where(cells["water_basis"] == "readings", ""), shallowest_first[::-1]),
         "h1": (h1, thinnest_first[::-1]),
     }
 

@@ -6,7 +6,7 @@ import shutil
 import geopandas as gpd
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from builders import TOWN
+from builders import TOWN, read_csv
 from playwright.sync_api import expect
 
 from liqmap.publishing import palette
@@ -222,3 +222,37 @@ def test_an_unreachable_base_map_leaves_the_page_working(visit, channel):
     page.check("input[value=base]")
     page.click("#liqmap")
     expect(page.locator("#details")).to_contain_text("旧河道")
+
+
+def test_the_details_give_a_cells_water_and_its_column(visit, project, cells):
+    borings = read_csv(project / "results/standard/borings.csv").set_index("boring_id")
+    whole = cells[(cells["area_m2"] > 2600) & (cells["rank"] != "")]
+    is_mapped = whole["column_id"].map(borings["ward_code"]).astype(str).str.match("9900[12]")
+    page = visit()
+    for label, cell in whole.groupby(["rank", "column_rule", is_mapped]).head(1).iterrows():
+        centre = cell.geometry.centroid
+        seek(page, f"{centre.y:.6f}, {centre.x:.6f}")
+        page.wait_for_function("spot => location.hash.includes(spot)", arg=f"spot={centre.y:.6f}")
+        said = re.search(
+            r"約 ([\d.]+) m\n.*?([\d.]+)〜([\d.]+) m", page.inner_text("#details"), re.S
+        )
+        depths = cell[["water_depth_m", "water_shallow_m", "water_deep_m"]].tolist()
+        assert list(map(float, said.groups())) == pytest.approx(depths, abs=0.06)
+        page.click("#details summary")
+        column = page.locator("#details details")
+        expect(column).to_contain_text(
+            "規則による" if cell["column_rule"] else "安全側に選んだ一例"
+        )
+        assert cell["rank"] in column.inner_text()
+        if not cell["column_rule"]:
+            facts = dict(
+                zip(*(column.locator(t).all_inner_texts() for t in ("dt", "dd")), strict=True)
+            )
+            names = ("計算に用いた地下水位 (m)", "代表柱状図の H1 (m)", "代表柱状図の PL")
+            own = cell[["column_water_m", "column_h1_m", "column_pl"]].tolist()
+            assert [float(facts[name]) for name in names] == pytest.approx(own, abs=0.011)
+            assert column.locator("button").count() == is_mapped[label]
+        if is_mapped[label]:
+            column.locator("button").click()
+            expect(page.locator("#details h2")).to_contain_text(cell["column_id"])
+        page.keyboard.press("Escape")

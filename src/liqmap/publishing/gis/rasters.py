@@ -1,8 +1,10 @@
 """Cloud-Optimised GeoTIFFs on the mesh itself: one pixel is one cell."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from operator import itemgetter
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,49 +12,72 @@ import rasterio.shutil
 from rasterio.io import MemoryFile
 from rasterio.transform import from_bounds
 
+from liqmap.arrays import positions_in
 from liqmap.assessment.ranks import PROBABILITY_COLUMNS
 from liqmap.ground.positions import JGD2011
 from liqmap.mapping.cover import Window
+from liqmap.mapping.interpolation.water_model import WATER_BASES
 from liqmap.publishing.pages import render
 from liqmap.publishing.palette import (
+    DEPTH_RAMP,
     LEGEND_ORDER,
     RASTER_VALUES,
     SHOWN,
     SHOWN_BY,
+    WATER_TABLE,
+    Swatch,
     shown_codes,
     shown_label,
 )
 from liqmap.publishing.results import Results
+from liqmap.publishing.water_classes import DEPTH_LIMITS_M, WATER_DEPTHS, step_labels
 from liqmap.storage import whole_file, write_text
 
 _BLOCK = 512
+_BASIS_SWATCHES = ("readings_1", "readings_3", "assumed")
+# Each class's whole number, or each step's upper limit as a float; its label; and its colour
+_Legend = Sequence[tuple[float, str, Swatch]]
 
 
 def write_rasters(results: Results, folder: Path) -> None:
-    """rank.tif with its legend for QGIS, and on request a raster of each rank's probability."""
+    """The ranks and the water table, with legends for QGIS; on request each rank's probability."""
+    words, window = results.words, _window(results)
     tags = {
         "TIFFTAG_DOCUMENTNAME": results.title,
         "ABOUT": " ".join(results.about() + results.warnings()),
     }
-    legend = {
-        f"VALUE_{value}": shown_label(key, results.words) for key, value in RASTER_VALUES.items()
-    }
-    window, values = _window(results), np.array(list(RASTER_VALUES.values()), np.uint8)
-    ranks = (
-        cells.assign(value=values[shown_codes(cells)])
-        for cells in results.tables.parts("cells", ["row", "col", *SHOWN_BY])
-    )
-    _write(folder / "rank.tif", window, ranks, np.uint8, tags | legend)
-    entries = [
-        (RASTER_VALUES[key], shown_label(key, results.words), SHOWN[key].colour)
-        for key in LEGEND_ORDER
+
+    def write(
+        name: str, columns: Iterable[str], value: Callable[[pd.DataFrame], Any], legend: _Legend
+    ) -> None:
+        parts = results.tables.parts("cells", ["row", "col", *columns])
+        values = (cells.assign(value=value(cells)) for cells in parts)
+        is_classes = bool(legend) and isinstance(legend[0][0], int)
+        _write(folder / f"{name}.tif", window, values, legend if is_classes else [], tags)
+        if legend:
+            style = render("raster_style.qml", entries=legend, is_classes=is_classes)
+            write_text(folder / f"{name}.qml", style)
+
+    values = np.array(list(RASTER_VALUES.values()), np.uint8)
+    ranks = [(RASTER_VALUES[key], shown_label(key, words), SHOWN[key]) for key in LEGEND_ORDER]
+    write("rank", SHOWN_BY, lambda cells: values[shown_codes(cells)], ranks)
+    bases = [
+        (value, words(f"water_basis.{key}"), WATER_TABLE[swatch])
+        for value, (key, swatch) in enumerate(zip(WATER_BASES, _BASIS_SWATCHES, strict=True), 1)
     ]
-    write_text(folder / "rank.qml", render("raster_style.qml", entries=entries))
+    write(
+        "water_basis",
+        ["water_basis"],
+        lambda cells: positions_in(WATER_BASES, cells["water_basis"]) + 1,
+        bases,
+    )
+    labels, swatches = step_labels(DEPTH_LIMITS_M, words), map(Swatch, DEPTH_RAMP)
+    depths = list(zip((*DEPTH_LIMITS_M, np.inf), labels, swatches, strict=True))
+    for name in WATER_DEPTHS:
+        write(name, [name], itemgetter(name), depths)
     if "probability_rasters" in results.config.publish.formats:
         for name in PROBABILITY_COLUMNS:
-            parts = results.tables.parts("cells", ["row", "col", name])
-            shares = (cells.assign(value=cells[name]) for cells in parts)
-            _write(folder / f"{name}.tif", window, shares, np.float32, tags)
+            write(name, [name], itemgetter(name), [])
 
 
 def _window(results: Results) -> Window:
@@ -63,12 +88,15 @@ def _window(results: Results) -> Window:
 
 
 def _write(
-    path: Path, window: Window, parts: Iterable[pd.DataFrame], dtype: type, tags: dict[str, str]
+    path: Path,
+    window: Window,
+    parts: Iterable[pd.DataFrame],
+    classes: _Legend,
+    tags: dict[str, str],
 ) -> None:
-    """Each part has some cells' `row`, `col` and `value`."""
+    """Each part has some cells' `row`, `col` and `value`; without `classes`, that is a float."""
     height, width = window.shape
-    is_rank = dtype is np.uint8
-    nodata = 0 if is_rank else np.nan
+    dtype, nodata = (np.uint8, 0) if classes else (np.float32, np.nan)
     profile = {
         "height": height,
         "width": width,
@@ -82,10 +110,10 @@ def _write(
         with memory.open(
             driver="GTiff", crs=JGD2011, transform=transform, **profile, **layout
         ) as raster:
-            if is_rank:
-                colours = {value: (*SHOWN[key].rgb, 255) for key, value in RASTER_VALUES.items()}
+            if classes:
+                colours = {value: (*swatch.rgb, 255) for value, _, swatch in classes}
                 raster.write_colormap(1, {0: (0, 0, 0, 0), **colours})
-            raster.update_tags(**tags)
+            raster.update_tags(**tags, **{f"VALUE_{value}": text for value, text, _ in classes})
             for (down, across), block in sorted(_blocks(window, parts, dtype, nodata).items()):
                 place = raster.block_window(1, down, across)
                 raster.write(block[: place.height, : place.width], 1, window=place)

@@ -28,6 +28,7 @@ def ward_parts(results: Results, ward_code: str) -> dict[str, str]:
         "tendency": publish.hazard_map and bool(results.config.landform),
         "rank": False,
         "pl": publish.hazard_map and is_ranked and has_own_shaking(results.scenario),
+        "water": publish.hazard_map and is_ranked,
         "guide": publish.hazard_map,
         "atlas": publish.atlas,
     } | {main: True}

@@ -22,7 +22,7 @@ from liqmap.publishing.paper.themes import Inset, Theme
 from liqmap.publishing.paper.ward import Ward
 
 _SIDE_MM, _GAP_MM = 104.0, 6.0
-_LEAST_INSET_MM, _LEAST_NOTES_MM = 46.0, 36.0
+_LEAST_INSET_MM, _LEAST_NOTES_MM = 44.0, 30.0
 
 
 def draw_sheets(

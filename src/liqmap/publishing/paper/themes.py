@@ -1,4 +1,4 @@
-"""What the tendency, rank and PL maps of a ward show: cells, legend and figures.
+"""What the tendency, rank, PL and water maps of a ward show: cells, legend and figures.
 
 A theme holds only what is seen, rounded as it is printed, so it also says when to draw again.
 """
@@ -12,6 +12,7 @@ from liqmap.arrays import Floats, Ints, positions_in
 from liqmap.assessment.ranks import PL_CLASSES
 from liqmap.ground.mesh import Mesh
 from liqmap.ground.surface.landmarks import WATER_LANDFORMS
+from liqmap.mapping.interpolation.water_model import WATER_BASES, WATER_COLUMNS
 from liqmap.mapping.sums.summaries import by_class
 from liqmap.publishing import palette
 from liqmap.publishing.palette import Swatch
@@ -23,9 +24,17 @@ from liqmap.publishing.resident_classes import (
     unranked_codes,
 )
 from liqmap.publishing.results import Results
+from liqmap.publishing.water_classes import (
+    DEPTH_LIMITS_M,
+    SPREAD_LIMITS_M,
+    WATER_DEPTHS,
+    depth_codes,
+    spread_codes,
+    step_labels,
+)
 from liqmap.publishing.wording import Words
 
-CELL_COLUMNS = ["row", "col", *CLASS_COLUMNS, "population", "tendency", "pl_class"]
+CELL_COLUMNS = ["row", "col", *CLASS_COLUMNS, *WATER_COLUMNS, "population", "tendency", "pl_class"]
 _MOST_LANDFORMS_NAMED = 5
 _MOSTLY = 0.6
 # Every swatch of every theme; a cell holds its position here.
@@ -33,6 +42,8 @@ SWATCHES = {
     **palette.FOR_RESIDENTS,
     **{f"tendency_{n}": swatch for n, swatch in palette.SUSCEPTIBILITY.items()},
     **palette.PL_SHOWN,
+    **palette.WATER_TABLE,
+    **palette.WATER_SPREAD,
     **{f"chance_{n}": Swatch(colour) for n, colour in enumerate(palette.CHANCE_RAMP)},
 }
 _RESIDENTS_KEYS = np.array(list(palette.FOR_RESIDENTS), object)
@@ -192,7 +203,59 @@ def pl_theme(results: Results, ward: pd.Series, cells: pd.DataFrame) -> Theme:
     )
 
 
-THEMES = {"tendency": tendency_theme, "rank": rank_theme, "pl": pl_theme}
+def water_theme(results: Results, ward: pd.Series, cells: pd.DataFrame) -> Theme:
+    """The depth of the water table, what that rests on, and its spread in the inset."""
+    words, code = results.words, ward["ward_code"]
+    basis, nothing = words.section("water_basis"), words("water_table.none")
+    blank = _RESIDENTS_KEYS[unranked_codes(cells)]
+    blank[blank == "prone"] = "no_data"
+
+    def blocks(swatches: dict[str, Swatch], codes: Ints) -> Floats:
+        keys = np.where(codes < 0, blank, np.array(list(swatches), object)[codes])
+        return _blocks(cells, keys, results.mesh)
+
+    depths = list(enumerate(step_labels(DEPTH_LIMITS_M, words)))
+    legend = [
+        Entry((), basis["readings"]),
+        *(Entry((f"readings_{n}",), label) for n, label in depths),
+        Entry((), words("print.without_readings")),
+        Entry(tuple(f"landform_{n}" for n, _ in depths), basis["landform"]),
+        Entry(("assumed",), basis["assumed"]),
+        Entry(("no_data",), nothing),
+        *_unranked_legend(words)[-3:],
+    ]
+    spreads = [*step_labels(SPREAD_LIMITS_M, words), words("print.assumed")]
+    inset = Inset(
+        words("water_table.spread"),
+        blocks(palette.WATER_SPREAD, spread_codes(cells)),
+        [Entry((key,), label) for key, label in zip(palette.WATER_SPREAD, spreads, strict=True)],
+    )
+    kinds = np.where(cells["water_basis"].isin(WATER_BASES), cells["water_basis"], "none")
+    assumed, warnings = cells[kinds == "assumed"], []
+    if len(assumed):
+        middle, shallow, deep = assumed[list(WATER_DEPTHS)].median()
+        warnings = [words("print.assumed_water", middle=middle, shallow=shallow, deep=deep)]
+    error_m = results.validation["water"]["error_m"]
+    notes = [] if error_m is None else [words("print.water_error", error=error_m)]
+    return Theme(
+        "water",
+        words("water_table.meaning"),
+        blocks(palette.WATER_TABLE, depth_codes(cells)),
+        legend,
+        _class_table(
+            cells,
+            kinds,
+            basis | {"none": nothing + words("comma") + words("tendency.outside")},
+            words,
+        ),
+        [words("water_table.spread_meaning"), *notes],
+        warnings + results.coverage_warnings(words, code),
+        results.about(code),
+        inset=inset if len(assumed) < (kinds != "none").sum() else None,
+    )
+
+
+THEMES = {"tendency": tendency_theme, "rank": rank_theme, "pl": pl_theme, "water": water_theme}
 
 
 def _unranked_legend(words: Words) -> list[Entry]:

@@ -48,6 +48,14 @@ print:
   pl_note:
     - PL 値は推定の中心的な値で、実際にはこれより大きいことも小さいこともあります。住宅への影響は「宅地の液状化危険度マップ」をご覧ください。
     - PL is a central estimate, and the truth may lie either side of it. For what it means to a house, see the map of residential land.
+  without_readings: [測定値が近くにない場所, Ground with no reading nearby]
+  assumed: [仮定値, Assumed]
+  assumed_water:
+    - "「仮定値」の場所の地下水位は測定されたものではなく、深さ {middle:.1f} m（幅 {shallow:.1f}〜{deep:.1f} m）と仮定しています。実際の水位は現地で確かめてください。"
+    - "Where it is marked as assumed, the water table was not measured: it is taken as {middle:.1f} m deep ({shallow:.1f} to {deep:.1f} m). Check it on the site."
+  water_error:
+    - "測定値を伏せて推定し直した検証では、誤差は平均 {error:.1f} m でした。"
+    - "Tested on readings that were hidden from it, the estimate was off by {error:.1f} m on average."
   see_rank:
     - 住宅への被害の可能性は「宅地の液状化危険度マップ」をご覧ください。二つの図で評価が異なる場所では、危険な方を目安に備えてください。
     - For likely damage to houses, see the map of residential land. Where the two maps differ, prepare for the worse.

@@ -16,6 +16,7 @@ from rasterio.transform import Affine
 
 from liqmap.assessment.ranks import PROBABILITY_COLUMNS, RANKS, rank_codes
 from liqmap.ground.mesh import Mesh, cell_keys
+from liqmap.mapping.interpolation.water_model import WATER_COLUMNS
 from liqmap.publishing.pages import file_stem
 from liqmap.publishing.palette import RANK_CLASSES
 from liqmap.publishing.resident_classes import CLASS_COLUMNS, class_chances, rule_for_a
@@ -28,7 +29,7 @@ from liqmap.storage import write_text
 # Named one by one, so that a new column is not published by accident.
 _CELL_COLUMNS = [
     "ward_code", "landform", "susceptibility", "history", "rank", "no_rank_reason",
-    *PROBABILITY_COLUMNS, "pl", "pl_class",
+    *PROBABILITY_COLUMNS, "pl", "pl_class", *WATER_COLUMNS,
 ]  # fmt: skip
 _BORING_COLUMNS = [
     "boring_id", "name", "lon", "lat", "ward_code", "surveyed_on", "kind", "depth_m", "landform",
@@ -101,7 +102,7 @@ def _readme(results: Results, files: list[tuple[str, str]]) -> Iterator[str]:
         yield f"{', '.join(RANK_CLASSES[key[0]])}: {meaning}"
     yield from ("", f"# rank ({words('open_data.of_borings')})")
     yield from (f"{rank}: {text}" for rank, text in words.section("rank").items())
-    for section in ("susceptibility", "pl_class", "no_rank_reason"):
+    for section in ("susceptibility", "pl_class", "no_rank_reason", "water_basis"):
         yield from ("", f"# {section}")
         values = words.section(section).items()
         yield from (f"{k}: {text}" for k, text in values if k not in ("water", "no_data"))

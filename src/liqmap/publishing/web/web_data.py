@@ -7,10 +7,10 @@ import shapely
 
 from liqmap.assessment.follow_up.houses import DAMAGE_CLASSES
 from liqmap.assessment.ranks import RANKS
-from liqmap.mapping.shown import MOST_C_UNDER_A
+from liqmap.mapping.shown import MOST_C_UNDER_A, least_p_a
 from liqmap.publishing import palette
 from liqmap.publishing.paper.documents import has_own_shaking
-from liqmap.publishing.resident_classes import in_ten, least_p_a, rule_for_a
+from liqmap.publishing.resident_classes import in_ten, rule_for_a
 from liqmap.publishing.results import Results
 from liqmap.publishing.web import areas
 from liqmap.publishing.web.boring_chunks import add_boring_chunks
@@ -22,7 +22,7 @@ from liqmap.publishing.web.place_chunks import add_place_chunks
 
 _SECTIONS = (
     "web", "layer", "rank", "rank_class", "rank_meaning", "landmark", "part", "sheet", "column",
-    "shelter",
+    "shelter", "column_rule", "water_basis", "water_table",
 )  # fmt: skip
 
 
@@ -55,7 +55,7 @@ def page_data(results: Results, chunks: Chunks) -> dict[str, Any]:
         ),
         "bounds": np.reshape(wards.total_bounds, (2, 2))[:, ::-1].round(5).tolist(),
         "rule": {
-            "least_a": round(100 * least_p_a(results), 1),
+            "least_a": round(100 * least_p_a(results.validation), 1),
             "for_a": rule_for_a(results),
             "doubt": round(100 * (1 - settings.confidence), 1),
             "most_c": round(100 * MOST_C_UNDER_A),

@@ -13,6 +13,8 @@ web_short:
   B: [B 比較的低い, B Fairly low]
   C: [C 高い, C High]
   outside: [対象外, Not covered]
+  landform: [近くに測定値なし, No reading nearby]
+  assumed: [仮定値, Assumed]
   no_landform: [未評価, No data]
   "1": [非常にしやすい, Very prone]
   "2": [しやすい, Prone]
@@ -73,8 +75,25 @@ web:
     - その場所でボーリング調査をしたときに、C と判定される確率です。
     - The chance that a boring at the place would find rank C.
   note_h1:
-    - 地表近くの、液状化しない層の厚さです。厚いほど住宅の被害は出にくくなります。
-    - The thickness of ground on top that stays solid. The thicker it is, the safer a house.
+    - 各メッシュのランクの根拠とした代表柱状図での、液状化しない表層の厚さです。安全側に選んだ一例で、その場所の地盤そのものではありません。
+    - The ground on top that stays solid, in the column behind each cell's rank. That is a cautious case, and not the ground at the place itself.
+  no_column: [代表柱状図なし（規則によるランク）, "No column: ranked by a rule"]
+  water_at: ["地表から約 {middle} m", "About {middle} m below the surface"]
+  water_assumed: ["深さ {middle} m と仮定", "Assumed to be {middle} m deep"]
+  water_range:
+    - "{basis}。ここで測ると、10 回中 8 回は {shallow}〜{deep} m に収まる見込みです。"
+    - "{basis}. Here, 8 in 10 readings should lie between {shallow} and {deep} m."
+  water_not_measured:
+    - "測定値にもとづく値ではありません。{shallow}〜{deep} m の幅を見込んでいます。"
+    - "No reading stands behind this. A range of {shallow} to {deep} m is allowed for."
+  column: [技術者向け：ランクの根拠（代表柱状図）, "For engineers: the column behind the rank"]
+  column_meaning:
+    - このメッシュのランクになる、実在の柱状図と地下水位の組み合わせです。安全側に選んだ一例で、この場所で最もありそうな地盤ではありません。
+    - A real log and a water depth that give this cell's rank. It is the cautious case that the rank rests on, and not the likeliest ground here.
+  column_rank: ["この柱状図の判定は {rank}（{meaning}）です。", "This column is {rank}. {meaning}."]
+  column_log: ["元の柱状図：{name}（約 {metres} m）", "The log as bored: {name}, about {metres} m away"]
+  column_elsewhere: [元の柱状図は、この地図の範囲外のものです。, The log is from beyond the area of this map.]
+  by_rule: ["このメッシュのランク（{rank}）は、柱状図の計算ではなく規則によるものです。", "This cell's rank, {rank}, comes from a rule and not from a log."]
   note_basis: [各メッシュの判定が、何に基づいているかを示します。, What the class of each cell rests on.]
   beyond: [この地図の範囲外です, Outside this map]
   beyond_note:

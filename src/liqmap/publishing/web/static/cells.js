@@ -1,5 +1,5 @@
 /* global DATA, element, loadChunk, TILE */
-/* exported cellAt, drawCells, swatch, legendItems, shortLegend */
+/* exported cellAt, columnAt, drawCells, swatch, legendItems, shortLegend */
 
 const SIDE = DATA.cells.side;
 const LEAST_CELL_PIXELS = 1.5;
@@ -24,13 +24,23 @@ async function cellAt({ lat, lng }) {
   };
 }
 
+/** The log, water depth and indices that give a cell's rank, or the rule that does. */
+async function columnAt({ lat, lng }) {
+  const [row, col] = [rowAt(lat), colAt(lng)];
+  const { columns, bytes } = await loadChunk(`column-${squareOf(row)}-${squareOf(col)}`);
+  const at = 2 * ((row % SIDE) * SIDE + (col % SIDE));
+  const [log, rank, rule, ...facts] = columns[bytes[at] + 256 * bytes[at + 1] - 1];
+  return { log, rank, rule, facts };
+}
+
 /** One period of a legend entry's pattern, as pixels. */
 function patternOf({ colour, pattern }) {
   const { period, ink } = DATA.style;
   const rgbOf = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
   const plain = rgbOf(colour);
   // At full strength the ink would hide the names and lines that lie over it.
-  const softInk = rgbOf(ink).map((value, index) => (value + plain[index]) / 2);
+  const isDark = 0.3 * plain[0] + 0.59 * plain[1] + 0.11 * plain[2] < 140;
+  const softInk = rgbOf(isDark ? "#ffffff" : ink).map((value, index) => (value + plain[index]) / 2);
   const pixels = new Uint8ClampedArray(4 * period * period);
   for (let y = 0; y < period; y++) {
     for (let x = 0; x < period; x++) {
@@ -63,16 +73,17 @@ function swatch(entry) {
   return paint(element("canvas", { width: 22, height: 16, class: "swatch", "aria-hidden": true }), () => pattern);
 }
 
-function legendItems(entries) {
-  return entries.map((entry) => element("li", {}, swatch(entry), entry.label));
+/** A line for each label, with the swatches of all the entries that have it. */
+function legendItems(entries, name = "label") {
+  const labels = [...new Set(entries.map((entry) => entry[name]))];
+  return labels.map((label) =>
+    element("li", {}, element("span", { class: "swatches" }, ...entries.filter((entry) => entry[name] === label).map(swatch)), label),
+  );
 }
 
 /** The legend as a phone has room for it. */
 function shortLegend(entries) {
-  const labels = [...new Set(entries.map(({ short }) => short))];
-  return labels.map((label) =>
-    element("li", {}, element("span", {}, ...entries.filter(({ short }) => short === label).map(swatch)), label),
-  );
+  return legendItems(entries, "short");
 }
 
 /** Paints cells straight into a tile; a polygon for each would be far too slow. */

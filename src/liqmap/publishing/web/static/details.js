@@ -1,4 +1,4 @@
-/* global L, DATA, WORDS, element, button, fill, areasIn, contains, cellAt, swatch, boringsNear */
+/* global L, DATA, WORDS, element, button, fill, areasIn, contains, cellAt, columnAt, swatch, boringsNear, loadBorings */
 /* exported spotAt, spotDetails */
 
 const UNKNOWN = 255;
@@ -67,6 +67,44 @@ function plPart(cell) {
   return verdict(DATA.words.part.pl, cell.pl, cell.pl.label, [WORDS.pl_meaning]);
 }
 
+function waterPart(cell) {
+  const [middle, shallow, deep] = ["depth", "shallow", "deep"].map((name) =>
+    (cell[`water_${name}_m`] * DATA.cells.waterStep).toFixed(1),
+  );
+  const basis = cell.water.key.split("_")[0];
+  const isAssumed = basis === "assumed";
+  return verdict(DATA.words.layer.water, cell.water, fill(isAssumed ? WORDS.water_assumed : WORDS.water_at, { middle }), [
+    fill(isAssumed ? WORDS.water_not_measured : WORDS.water_range, { shallow, deep, basis: DATA.words.water_basis[basis] }),
+  ]);
+}
+
+/** For engineers, and loaded only when it is opened. */
+function columnPart({ place }, openBoring) {
+  const summary = element("summary", {}, WORDS.column);
+  const part = element("details", {}, summary);
+  part.addEventListener("toggle", async () => part.open && part.replaceChildren(summary, ...(await columnLines(place, openBoring))));
+  return part;
+}
+
+async function columnLines(place, openBoring) {
+  const { log, rank, rule, facts } = await columnAt(place);
+  if (rule) return [paragraph(fill(WORDS.by_rule, { rank })), paragraph(DATA.words.column_rule[rule])];
+  const boring = log && (await loadBorings(log[1])).find(({ id }) => id === log[0]);
+  const rows = DATA.cells.columnFacts
+    .map((name, index) => [name, facts[index]])
+    .filter(([name, value]) => value !== null && (value || name !== "column_cut_m"));
+  const open = () => {
+    const metres = roundedMetres(place.distanceTo(boring.at));
+    return element("div", { class: "actions" }, button(fill(WORDS.column_log, { name: boring.name || boring.id, metres }), () => openBoring(boring)));
+  };
+  return [
+    paragraph(WORDS.column_meaning),
+    paragraph(fill(WORDS.column_rank, { rank, meaning: DATA.words.rank_meaning[rank] })),
+    element("dl", {}, ...rows.flatMap(([name, value]) => [element("dt", {}, DATA.words.column[name]), element("dd", {}, `${value}`)])),
+    boring ? open() : paragraph(WORDS.column_elsewhere, "small"),
+  ];
+}
+
 async function nearestShelter(place) {
   const areas = await areasIn(place.toBounds(2 * NEARBY_M));
   const [nearest] = areas
@@ -104,10 +142,14 @@ async function spotDetails(spot, theme, { openBoring, actions }) {
     ...(DATA.hasRanks ? [["rank", rankPart(cell)]] : []),
     ["susceptibility", tendencyPart(cell)],
     ...(cell.pl.key === "step" && (DATA.hasOwnShaking || theme === "pl") ? [["pl", plPart(cell)]] : []),
-  ].sort(([first], [second]) => (second === theme) - (first === theme));
+    ...(DATA.hasRanks && cell.water_depth_m !== UNKNOWN ? [["water", waterPart(cell)]] : []),
+  ].sort(([first], [second]) => theme.startsWith(second) - theme.startsWith(first));
   const [shelter, borings] = await Promise.all([nearestShelter(place), nearbyBorings(spot, openBoring)]);
   // The brief line lets a phone show every answer without scrolling.
-  const brief = parts.slice(1).map(([name, part]) => paragraph(`${WORDS[`brief_${name}`]}${part.children[1].textContent}`, "brief"));
+  const brief = parts
+    .slice(1)
+    .filter(([name]) => name !== "water")
+    .map(([name, part]) => paragraph(`${WORDS[`brief_${name}`]}${part.children[1].textContent}`, "brief"));
   parts[0][1].children[1].after(...brief);
   return [
     element("h2", {}, `${ward.name} ${town?.name ?? ""}`),
@@ -116,5 +158,6 @@ async function spotDetails(spot, theme, { openBoring, actions }) {
     ...shelter,
     element("div", { class: "actions" }, ...actions),
     ...borings,
+    ...(cell.p_c_pct === UNKNOWN ? [] : [columnPart(spot, openBoring)]),
   ];
 }

@@ -5,6 +5,7 @@
 const DEFAULT_OVERLAYS = "wards,landmarks,shelters,history,borings";
 const GSI_TILES = "https://cyberjapandata.gsi.go.jp/xyz/pale/{z}/{x}/{y}.png";
 const PICK_PIXELS = 8;
+const THEME_NOTES = { water: DATA.words.water_table.meaning, water_spread: DATA.words.water_table.spread_meaning };
 
 /** The switches that have anything to show. */
 function overlayNames() {
@@ -65,7 +66,7 @@ async function start(map) {
   function applyControls() {
     byId("legend").replaceChildren(...legendItems(DATA.themes[theme.value]));
     byId("short-legend").replaceChildren(...shortLegend(DATA.themes[theme.value]));
-    byId("theme-note").textContent = WORDS[`note_${theme.value}`];
+    byId("theme-note").textContent = THEME_NOTES[theme.value] ?? WORDS[`note_${theme.value}`];
     byId("symbols").replaceChildren(...symbolItems(shown()));
     byId("damage-legend").hidden = !shown().has("houses");
     for (const [name, layer] of Object.entries(switched)) map[shown().has(name) ? "addLayer" : "removeLayer"](layer);

@@ -1,0 +1,38 @@
+"""The steps in which every product shows the water table and its spread."""
+
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from liqmap.arrays import Ints, positions_in
+from liqmap.mapping.interpolation.water_model import WATER_BASES, WATER_COLUMNS
+from liqmap.publishing.wording import Words
+
+WATER_DEPTHS = WATER_COLUMNS[:3]
+DEPTH_LIMITS_M, SPREAD_LIMITS_M = (1.0, 2.0, 3.0, 5.0), (2.0, 4.0, 6.0)
+
+
+def depth_codes(cells: pd.DataFrame) -> Ints:
+    """Each cell's position in the palette's `WATER_TABLE`; -1 where it has no water table."""
+    step = np.searchsorted(DEPTH_LIMITS_M, cells["water_depth_m"])
+    basis = positions_in(WATER_BASES, cells["water_basis"])
+    code = basis * (len(DEPTH_LIMITS_M) + 1) + np.where(cells["water_basis"] == "assumed", 0, step)
+    return np.where((basis < 0) | cells["water_depth_m"].isna(), -1, code)
+
+
+def spread_codes(cells: pd.DataFrame) -> Ints:
+    """Each cell's position in `WATER_SPREAD`, which ends with assumed water; or -1."""
+    spread_m = (cells["water_deep_m"] - cells["water_shallow_m"]).round(6)
+    step = np.searchsorted(SPREAD_LIMITS_M, spread_m)
+    step = np.where(cells["water_basis"] == "assumed", len(SPREAD_LIMITS_M) + 1, step)
+    return np.where(spread_m.isna(), -1, step)
+
+
+def step_labels(limits_m: tuple[float, ...], words: Words) -> list[str]:
+    """A limit belongs to the step below it."""
+    return [
+        words("water_table.up_to", high=limits_m[0]),
+        *(words("water_table.between", low=low, high=high) for low, high in pairwise(limits_m)),
+        words("water_table.over", low=limits_m[-1]),
+    ]
