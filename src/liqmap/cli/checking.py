@@ -6,6 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from liqmap.cli.reading_back import say_read_backs
+from liqmap.cli.sheet_checking import write_sheet_pages
 from liqmap.cli.terminal import file_counts, progress_bar, say, terminal_words, usable_cores, warn
 from liqmap.config.idle import all_idle_keys
 from liqmap.config.loading import input_paths
@@ -41,11 +42,11 @@ def check_project(settings: Config, is_listing_all: bool, cores: int | None) -> 
     project = Project(settings, settings_stamp(settings))
     with read_backs() as accounts:
         try:
-            checked = _examined(project, cores)
+            checked, ground = _examined(project, cores)
         finally:
             say_read_backs(accounts.values(), is_listing_all)
     _say_findings(checked.findings, is_listing_all)
-    _write_page(checked, settings)
+    _write_page(checked, ground, settings)
     say(
         msg(
             "\nReady to run: {count:,} borings, {count2} ward(s), {count3} scenario(s).",
@@ -56,7 +57,7 @@ def check_project(settings: Config, is_listing_all: bool, cores: int | None) -> 
     )
 
 
-def _examined(project: Project, cores: int | None) -> Checked:
+def _examined(project: Project, cores: int | None) -> tuple[Checked, Ground]:
     """Open every input. Each table and layer that is opened here is read back."""
     settings = project.config
     region, warnings = _region(project)
@@ -76,7 +77,8 @@ def _examined(project: Project, cores: int | None) -> Checked:
     )
     findings = examine(ground, soils, region.wards, codes, region.landform, warnings)
     expected = far_from_mesh_code(ground.borings).combine_first(far_from_job(ground.borings))
-    return Checked(findings, expected, ground.borings, region.wards, codes, landmarks.features)
+    checked = Checked(findings, expected, ground.borings, region.wards, codes, landmarks.features)
+    return checked, ground
 
 
 def _read_back_logs(settings: Config, ground: Ground) -> None:
@@ -144,18 +146,21 @@ def _say_findings(findings: pd.DataFrame, is_listing_all: bool) -> None:
             say(msg("  and {count:,} more; --all lists them", len(rows) - _EXAMPLES))
 
 
-def _write_page(checked: Checked, settings: Config) -> None:
+def _write_page(checked: Checked, ground: Ground, settings: Config) -> None:
     """The check stands without its page, so a folder that cannot take it is only a warning."""
     if any(Path.cwd().is_relative_to(path.resolve()) for path in settings.borings):
         warn(msg("no page of findings is written, as this folder is among the inputs"))
         return
     try:
         path = free_page_path(Path())
-        write_findings_page(checked, settings, path)
+        sheets = write_sheet_pages(ground, settings)
+        write_findings_page(checked, settings, path, sheets)
     except OSError as error:
         warn(msg("the page of findings could not be written: {error}", error))
     else:
         say(msg("\nOpen {path} to see these on a map, and to make rows for `corrections`.", path))
+        if sheets:
+            say(msg("It also shows {count:,} PDF(s) beside what was read of them.", len(sheets)))
 
 
 def _try_scenarios(study: Study, ground: Ground) -> None:

@@ -13,6 +13,7 @@ from liqmap.readers.datum import check_grid, tokyo_to_jgd
 from liqmap.readers.identity import boring_ids, find_originals
 from liqmap.readers.publication import NOT_FOR_PUBLICATION
 from liqmap.readers.raw_tables import Batch
+from liqmap.readers.records import FROM_PDF, WATER_SCALED
 
 # A summary this far from its log, and under another name, is about another hole.
 LAB_MISMATCH_M = 100.0
@@ -134,6 +135,8 @@ def _richest_first(logs: pd.DataFrame, parts: dict[str, pd.DataFrame]) -> pd.Dat
 
     strata = parts["strata"]
     richness = {
+        "is_no_sheet": ~has_flag(logs["flags"], FROM_PDF),
+        "is_placed": logs["lon"].notna(),
         "sample_count": count(parts["samples"]),
         "has_water": logs["water_depth_m"].notna(),
         "named_count": count(strata[strata["soil"] != ""]),
@@ -144,7 +147,8 @@ def _richest_first(logs: pd.DataFrame, parts: dict[str, pd.DataFrame]) -> pd.Dat
     ties = ["lon", "lat", "name", "soils", "source", "given_id"]
     soil_hashes = pd.util.hash_pandas_object(strata[["top_m", "soil"]], index=False) % 1_000_003
     soils = logs["log"].map(soil_hashes.groupby(strata["log"]).sum())
-    ranked = logs.assign(**richness, test_count=count(parts["tests"]), soils=soils)
+    end_m = logs["log"].map(strata.groupby("log")["bottom_m"].max())
+    ranked = logs.assign(**richness, test_count=count(parts["tests"]), soils=soils, end_m=end_m)
     ascending = [False] * len(richness) + [True] * len(ties)
     return ranked.sort_values([*richness, *ties], ascending=ascending, ignore_index=True)
 
@@ -152,7 +156,16 @@ def _richest_first(logs: pd.DataFrame, parts: dict[str, pd.DataFrame]) -> pd.Dat
 def _merge_copies(logs: pd.DataFrame, original: np.ndarray) -> pd.DataFrame:
     """A hole has the shallowest water that any of its copies gives, and is private if any is."""
     copies = logs.groupby(original)
-    water_m = copies["water_depth_m"].transform("min")
+    # A level that was taken from a sheet's scale yields to one that was written down.
+    written_m = logs["water_depth_m"].mask(has_flag(logs["flags"], WATER_SCALED))
+    has_data = logs["is_no_sheet"] & logs["has_water"]
+    water_m = (
+        written_m.groupby(original)
+        .transform("min")
+        .where(
+            has_data.groupby(original).transform("any"), copies["water_depth_m"].transform("min")
+        )
+    )
     marks = {
         "merged": np.bincount(original, minlength=len(logs)) > 1,
         **{

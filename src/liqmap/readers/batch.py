@@ -4,8 +4,6 @@ import gc
 import hashlib
 import multiprocessing
 import pkgutil
-import tempfile
-import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -16,9 +14,8 @@ from liqmap.config.input_settings import TableSettings
 from liqmap.errors import InputError
 from liqmap.language import message_of, msg, unpacked
 from liqmap.readers import limits
-from liqmap.readers.files.opening import Opener, OpeningError
-from liqmap.readers.files.sources import Source, zip_members
-from liqmap.readers.files.zips import ZIP_ERRORS, zip_problem
+from liqmap.readers.files.opening import Opener, OpeningError, unpacked_zip
+from liqmap.readers.files.sources import BESIDE_XML, Source
 from liqmap.readers.formats import LOG_FORMATS
 from liqmap.readers.raw_tables import Batch, RawTables, concatenate
 from liqmap.readers.records import Outcome
@@ -36,7 +33,7 @@ def group_units(sources: Iterable[Source]) -> Units:
     for source in sources:
         grouped[source.unit].append(source)
     return {
-        stable_hash(repr([(s.name, s.signature, s.problem) for s in unit])): unit
+        stable_hash(repr([(s.name, s.kind, s.signature, s.problem) for s in unit])): unit
         for unit in grouped.values()
     }
 
@@ -86,6 +83,12 @@ def _read_task(task: Task, settings: TableSettings, with_hashes: bool) -> Batch:
     return reading.tables.batch()
 
 
+def _why_unread(source: Source) -> str:
+    if source.kind == BESIDE_XML:
+        return msg("a PDF that comes with its XML; not opened")
+    return msg("not XML, a table, a PDF or a zip")
+
+
 class _Reading:
     """Hands each unit of files to the reader of its format."""
 
@@ -103,9 +106,7 @@ class _Reading:
                 elif source.kind == "zip":
                     self._read_inner_zip(unit, source, opener, zip_depth + 1)
                 else:
-                    self.tables.add(
-                        unit, Outcome(source.name, "ignored", msg("not XML, a table or a zip"))
-                    )
+                    self.tables.add(unit, Outcome(source.name, "ignored", _why_unread(source)))
             except InputError as error:
                 outcome = Outcome(source.name, "rejected", message_of(error))
                 is_unopened = isinstance(error, OpeningError) and zip_depth == 1
@@ -126,13 +127,6 @@ class _Reading:
     def _read_inner_zip(self, unit: int, source: Source, opener: Opener, zip_depth: int) -> None:
         if zip_depth > limits.ZIP_DEPTH:
             raise InputError(msg("zips are nested more than {zip_depth} deep", limits.ZIP_DEPTH))
-        with tempfile.SpooledTemporaryFile(64 * limits.MEGABYTE) as copy:
-            for block in opener.blocks(source):
-                copy.write(block)
-            try:
-                with zipfile.ZipFile(copy) as archive:
-                    members = zip_members(archive, source)
-            except ZIP_ERRORS as error:
-                raise InputError(zip_problem(error)) from error
+        with unpacked_zip(source, opener) as (members, copy):
             for sources in group_units(members).values():
                 self.read(unit, sources, Opener(copy), zip_depth)

@@ -29,4 +29,5 @@ LOG_FORMATS = {
         limits.TABLE_BYTES,
         True,
     ),
+    "pdf": LogFormat((".pdf",), "liqmap.readers.pdf.pdf_files:read_pdf_files", limits.PDF_BYTES),
 }

@@ -4,11 +4,15 @@ import numpy as np
 import pandas as pd
 from scipy.spatial import cKDTree
 
-from liqmap.arrays import Ints, stable_hash
+from liqmap.arrays import Floats, Ints, stable_hash
 from liqmap.ground.mesh import Mesh
 from liqmap.ground.positions import geocentric_m
+from liqmap.ground.tables import has_flag
+from liqmap.readers.records import FROM_PDF
 
 SAME_HOLE_M = 10.0
+# A sheet seldom states its datum, and the Tokyo datum is up to this far off on the main islands.
+_OTHER_DATUM_M = 600.0
 
 
 def find_originals(logs: pd.DataFrame) -> Ints:
@@ -23,6 +27,7 @@ def find_originals(logs: pd.DataFrame) -> Ints:
     content, _ = pd.factorize(logs["profile"].where(~is_vague, logs["profile"] + logs["name"]))
     points = np.column_stack([xyz_m, content * 3 * SAME_HOLE_M])
     pairs = cKDTree(points).query_pairs(SAME_HOLE_M, output_type="ndarray")
+    pairs = np.concatenate([pairs, _pairs_with_sheets(logs, xyz_m)])
     source = logs["source"].to_numpy()
     taken: set[tuple[int, str]] = set()
     for first, later in pairs[np.lexsort(pairs.T[::-1])].tolist():
@@ -31,6 +36,29 @@ def find_originals(logs: pd.DataFrame) -> Ints:
             original[later] = first
             taken.add((first, source[later]))
     return original
+
+
+def _pairs_with_sheets(logs: pd.DataFrame, xyz_m: Floats) -> Ints:
+    """A PDF sheet may lack its position or its datum, and may print less than the XML holds."""
+    is_sheet = has_flag(logs["flags"], FROM_PDF)
+    if not is_sheet.any():
+        return np.empty((0, 2), np.int64)
+    name = logs["name"].str.lower().str.replace(r"[\W_]", "", regex=True)
+    keys = logs.assign(row=np.arange(len(logs)), name=name.where(name != ""))
+    keys["tested_profile"] = logs["profile"].where(logs["test_count"] > 2)
+    is_unplaced, found = logs["lon"].isna().to_numpy(), []
+    for same, reach_m in (
+        (["tested_profile"], _OTHER_DATUM_M),
+        (["name", "profile"], _OTHER_DATUM_M),
+        (["name", "end_m", "elevation_m"], _OTHER_DATUM_M),
+        (["name", "end_m"], SAME_HOLE_M),
+    ):
+        known = keys[[*same, "row"]]
+        pairs = known[is_sheet].dropna().merge(known, on=same)[["row_x", "row_y"]].to_numpy()
+        is_near = np.linalg.norm(xyz_m[pairs[:, 0]] - xyz_m[pairs[:, 1]], axis=1) <= reach_m
+        lacks_place = is_unplaced[pairs].any(axis=1)
+        found.append(pairs[np.where(lacks_place, reach_m > SAME_HOLE_M, is_near)])
+    return np.sort(np.concatenate(found), axis=1)
 
 
 def boring_ids(holes: pd.DataFrame) -> pd.Series:

@@ -51,13 +51,12 @@ class RawTables:
             warnings.append(msg("and {more} more", more))
         account = (outcome.status, packed(outcome.reason), packed(joined("; ", warnings)))
         self._rows["inputs"].append((unit, outcome.source, *account, sha256, is_unopened))
-        for log in outcome.logs:
-            self._add_log("borings", unit, outcome.source, log)
-        for log in outcome.lab_holes:
-            self._add_log("lab_holes", unit, outcome.source, log)
+        for table, logs in (("borings", outcome.logs), ("lab_holes", outcome.lab_holes)):
+            for position, log in enumerate(logs):
+                self._add_log(table, unit, outcome.source, position, log)
 
-    def _add_log(self, table: str, unit: int, source: str, log: Log) -> None:
-        keys = (unit, stable_hash(f"{source}#{log.given_id}"))
+    def _add_log(self, table: str, unit: int, source: str, position: int, log: Log) -> None:
+        keys = (unit, stable_hash(f"{source}#{log.given_id or '#' * position}"))
         derived = (source, ";".join(sorted(log.flags)), log.profile_hash())
         self._rows[table].append(keys + derived + _logged_values(log))
         self._part_counts.append(keys + tuple(map(len, _parts(log))))

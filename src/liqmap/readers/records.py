@@ -17,6 +17,8 @@ from liqmap.readers.publication import NOT_FOR_PUBLICATION, forbids_publication
 
 NAN = math.nan
 GRAVITY_M_S2 = 9.81
+MAX_INCLINATION_DEG = 30.0
+FROM_PDF, WATER_SCALED = "from_pdf", "water_scaled"
 
 
 class Stratum(NamedTuple):
@@ -160,6 +162,24 @@ class Log:
             )
         elif forbids:
             self.flags.add(NOT_FOR_PUBLICATION)
+
+    def make_vertical(self, angle_deg: float) -> None:
+        """Depths run along the hole."""
+        if not abs(angle_deg) > 0:
+            return
+        if angle_deg == 90 and self.tests:
+            self.warn(
+                "angle_from_horizontal", msg("90° with penetration tests: taken as a vertical hole")
+            )
+        elif abs(angle_deg) > MAX_INCLINATION_DEG:
+            self.warn(
+                "too_inclined",
+                msg("drilled at {angle_deg:g}° from the vertical: no rank", angle_deg),
+            )
+            self.water_depth_m = self.water_spread_m = self.dry_to_m = math.nan
+        else:
+            self.flags.add("inclined")
+            self.scale_depths(math.cos(math.radians(angle_deg)))
 
     def scale_depths(self, scale: float) -> None:
         """Turn lengths along an inclined hole into depths."""

@@ -58,8 +58,13 @@ def _is_ours(path: Path) -> bool:
         return _MARK.encode() in stream.read(200)
 
 
-def write_findings_page(checked: Checked, settings: Settings, path: Path) -> None:
-    """The page must lie in the working directory, from which it finds the base map's tiles."""
+def write_findings_page(
+    checked: Checked, settings: Settings, path: Path, sheets: dict[str, str]
+) -> None:
+    """The page must lie in the working directory, from which it finds the base map's tiles.
+
+    `sheets` has the address of the page that shows each PDF.
+    """
     words = Words(settings.language)
     listed = checked.findings.groupby("kind", sort=False).head(_MOST_ROWS)
     holes, step = _holes(checked)
@@ -96,6 +101,7 @@ def write_findings_page(checked: Checked, settings: Settings, path: Path) -> Non
         words=words,
         groups=groups,
         step=step,
+        sheets=sheets,
         folder=_shared_folder(checked.borings["source"]),
         corrections=settings.corrections,
         credits=words("comma").join(credits),

@@ -46,6 +46,8 @@ flag:
   soft_rock: [岩・舗装とされた層の N 値が小さい, a stratum named as rock or paving has the N of loose soil]
   water_below_log: [孔底より深い水位を除外, a water level below the log not used]
   water_zero: [水位 0.00 は未記入の可能性あり, a water level of 0.00 may be a blank]
+  water_scaled: [水位は記号の位置から読み取り, water level taken from the place of its mark]
+  from_pdf: [PDF の柱状図から読み取り, read from a PDF sheet]
   bad_date: [調査年月日を読めず, the date could not be read]
   bad_elevation: [標高を読めず, the elevation could not be read]
   merged: [重複を統合, duplicates merged]

@@ -31,7 +31,6 @@ from liqmap.readers.publication import FORBIDS
 from liqmap.readers.records import Log, Stratum, Velocity
 
 ROOT_TAG = "ボーリング情報"
-MAX_INCLINATION_DEG = 30.0
 _NEWEST = "工学的地質区分名現場土質名"
 # Each version's stratum element, and in it the tags of its bottom depth and of its names
 _STRATA = {
@@ -116,7 +115,7 @@ def read_boring_xml(root: Element) -> Log:
         velocity = Velocity(*values)
         if velocity.bottom_m > velocity.top_m >= 0 and velocity.vs_m_s > 0:
             log.velocities.append(velocity)
-    _make_vertical(log, number_of(header, "掘進角度" if "掘進角度" in header else "角度"))
+    log.make_vertical(number_of(header, "掘進角度" if "掘進角度" in header else "角度"))
     if not (log.strata or log.tests or log.lon > 0):
         raise InputError(msg("the log has no strata, tests or position"))
     return log.finish()
@@ -213,21 +212,3 @@ def _age(ages: list[tuple[float, float, str]], top_m: float, bottom_m: float) ->
     inside_m = min(top_m + 0.1, middle_m)
     names = [name for top, end, name in ages if top <= inside_m and middle_m <= end]
     return " ".join(dict.fromkeys(names))
-
-
-def _make_vertical(log: Log, angle_deg: float) -> None:
-    """Depths run along the hole."""
-    if not abs(angle_deg) > 0:
-        return
-    if angle_deg == 90 and log.tests:
-        log.warn(
-            "angle_from_horizontal", msg("90° with penetration tests: taken as a vertical hole")
-        )
-    elif abs(angle_deg) > MAX_INCLINATION_DEG:
-        log.warn(
-            "too_inclined", msg("drilled at {angle_deg:g}° from the vertical: no rank", angle_deg)
-        )
-        log.water_depth_m = log.water_spread_m = log.dry_to_m = math.nan
-    else:
-        log.flags.add("inclined")
-        log.scale_depths(math.cos(math.radians(angle_deg)))

@@ -1,14 +1,16 @@
 """The bytes of listed files."""
 
+import tempfile
+import zipfile
 from collections import deque
 from collections.abc import Iterator
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import IO
 
 from liqmap.errors import InputError
 from liqmap.language import msg
 from liqmap.readers import limits
-from liqmap.readers.files.sources import Source
+from liqmap.readers.files.sources import Source, zip_members
 from liqmap.readers.files.zips import ZIP_ERRORS, unpack, zip_problem
 
 
@@ -54,3 +56,30 @@ def can_be_read(source: Source) -> bool:
         deque(opener.blocks(source), maxlen=0)
         return True
     return False
+
+
+def contents(
+    sources: list[Source], names: set[str], inner_zip: IO[bytes] | None = None
+) -> Iterator[tuple[str, bytes]]:
+    """The name and bytes of some files that were read before, even from a zip within a zip."""
+    with Opener(inner_zip) as opener:
+        for source in sources:
+            if source.name in names:
+                yield source.name, b"".join(opener.blocks(source))
+            elif source.kind == "zip" and any(n.startswith(f"{source.name}/") for n in names):
+                with unpacked_zip(source, opener) as (members, copy):
+                    yield from contents(members, names, copy)
+
+
+@contextmanager
+def unpacked_zip(source: Source, opener: Opener) -> Iterator[tuple[list[Source], IO[bytes]]]:
+    """The members of a zip that lies within a zip, and a copy of it to open them from."""
+    with tempfile.SpooledTemporaryFile(64 * limits.MEGABYTE) as copy:
+        for block in opener.blocks(source):
+            copy.write(block)
+        try:
+            with zipfile.ZipFile(copy) as archive:
+                members = zip_members(archive, source)
+        except ZIP_ERRORS as error:
+            raise InputError(zip_problem(error)) from error
+        yield members, copy

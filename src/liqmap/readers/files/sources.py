@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 from liqmap.language import msg, packed
 from liqmap.readers import limits
+from liqmap.readers.files.deliveries import pdfs_with_xml
 from liqmap.readers.files.zips import ZIP_ERRORS, Member, member_name, name_text, zip_problem
 from liqmap.readers.formats import LOG_FORMATS
 
+BESIDE_XML = "beside_xml"
 _KINDS = {".zip": "zip"} | {
     suffix: kind for kind, form in LOG_FORMATS.items() for suffix in form.suffixes
 }
@@ -25,7 +27,7 @@ class Source(NamedTuple):
     """One file. `name` is its path, continued by the member's path inside a zip."""
 
     name: str
-    kind: str  # a key of `LOG_FORMATS`, zip or other
+    kind: str  # a key of `LOG_FORMATS`, `BESIDE_XML`, zip or other
     path: str
     member: Member | None = None
     # Changes when the content does.
@@ -60,7 +62,15 @@ def list_sources(paths: Iterable[Path]) -> list[Source]:
                 sources += zip_members(archive, source._replace(allowance=allowance))
         except ZIP_ERRORS as error:
             sources.append(source._replace(problem=packed(zip_problem(error))))
-    return sorted(sources, key=lambda source: source.name)
+    return sorted(_passing_over_pdfs(sources), key=lambda source: source.name)
+
+
+def _passing_over_pdfs(sources: list[Source]) -> list[Source]:
+    pdfs = [source.name for source in sources if source.kind == "pdf"]
+    if not pdfs:
+        return sources
+    needless = pdfs_with_xml(pdfs, [source.name for source in sources if source.kind == "xml"])
+    return [s._replace(kind=BESIDE_XML, problem="") if s.name in needless else s for s in sources]
 
 
 def shown_path(path: str) -> str:
@@ -102,7 +112,7 @@ def _on_disk(
 
 def zip_members(archive: zipfile.ZipFile, outer: Source) -> list[Source]:
     """The members of an open zip, or the zip alone, with a problem, if it must be refused."""
-    members, seen, unpacked, inner_bytes = [], set(), 0, 0
+    members, seen, inner_bytes = [], set(), 0
     for index, entry in enumerate(archive.infolist()):
         name = f"{outer.name}/{member_name(entry)}"
         if name.endswith("/"):
@@ -121,10 +131,12 @@ def zip_members(archive: zipfile.ZipFile, outer: Source) -> list[Source]:
             problem = msg("compressed by a method other than Deflate; unpack it first")
         signature = f"{entry.file_size}:{entry.CRC}"
         members.append(Source(name, kind, outer.path, Member.of(entry), signature, packed(problem)))
-        unpacked += entry.file_size if kind != "other" and not problem else 0
         inner_bytes += entry.compress_size if kind == "zip" else 0
     if not members:
         return [outer._replace(problem=packed(msg("the zip holds no file")))]
+    members = _passing_over_pdfs(members)
+    opened = (m.member for m in members if m.kind in _SIZE_LIMITS and not m.problem)
+    unpacked = sum(member.file_size for member in opened if member)
     if unpacked > outer.allowance:
         problem = msg(
             "unpacks to {unpacked:,} MB, over the limit of {allowance:,} MB for a zip of its size; "
@@ -153,7 +165,8 @@ def _kind(name: str) -> str:
 
 def _kind_by_content(path: str) -> str:
     with suppress(OSError), open(path, "rb") as stream:
-        return "xml" if b"<?xml" in stream.read(16) else "other"
+        start = stream.read(16)
+        return "xml" if b"<?xml" in start else "pdf" if b"%PDF-" in start else "other"
     return "other"
 
 

@@ -27,7 +27,7 @@ _COLUMNS = {
     **{name: BORINGS[name].headers for name in ("lon", "lat", "water_depth_m")},
 }
 _POSITION_FLAGS = r"(^|;)(no_position|position_swapped|datum_unknown|tokyo_datum)\b"
-_WATER_FLAGS = r"(^|;)(water_zero|water_below_log|water_above_ground|water_rough)\b"
+_WATER_FLAGS = r"(^|;)(water_zero|water_scaled|water_below_log|water_above_ground|water_rough)\b"
 
 
 def apply_corrections(ground: Ground, path: Path, former: FormerIds, is_partial: bool) -> Ground:
