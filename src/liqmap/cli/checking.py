@@ -70,6 +70,8 @@ def _examined(project: Project, cores: int | None) -> tuple[Checked, Ground]:
     codes = choose_wards(region.wards, settings.ward_codes, ground.borings)
     warn_of_wards_not_fetched(settings, codes)
     view = surroundings_of(region.wards[region.wards["ward_code"].isin(codes)])
+    if settings.history and not view.intersects(region.history):
+        warn(msg("{path}: nothing in it lies in or near the mapped wards", settings.history))
     landmarks = read_landmarks(settings, view)
     soils = soils_of(settings)
     _try_scenarios(

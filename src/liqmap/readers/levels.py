@@ -5,7 +5,7 @@ import re
 
 _NUMBER = r"(\d{1,6}(?:[.,]\d*)?|\.\d+)(e[+-]?\d\d?)?"
 _PLAIN_NUMBER = re.compile(r"\d+(\.\d+)?")
-_BLANK = re.compile(r"[-ー~/*]*|n/?a|nan|null|none|不明|未測定|未実施")
+BLANK = re.compile(r"[-ー~/*]*|n/?a|nan|null|none|不明|未測定|未実施")
 # Tokyo Peil is the national datum of heights; A.P., O.P. or a site's bench mark are others.
 _ABOVE_SEA = r"(?:孔口標高|地盤高|標高|海抜|t\.?p\.?|e\.?l\.?|g\.?h\.?|g\.?l\.?=|h|[=:()])*"
 _ELEVATION = re.compile(rf"{_ABOVE_SEA}([-+±▲△]?){_NUMBER}m?{_ABOVE_SEA}")
@@ -27,7 +27,7 @@ WATER_BELOW_END_M = 1.0
 
 def is_blank(text: str) -> bool:
     """Whether tidied, lower-case text is one of the marks for no value."""
-    return bool(_BLANK.fullmatch(text))
+    return bool(BLANK.fullmatch(text))
 
 
 def is_dry(text: str) -> bool:

@@ -211,6 +211,18 @@ def test_observations_in_words(tmp_path):
     assert observed(table(tmp_path, "緯度,経度,備考\n35.6,139.7,なし\n")) == [True]
 
 
+def test_serial_numbers_are_no_marks(tmp_path):
+    assert observed(table(tmp_path, "fid,緯度,経度\n0,35.6,139.7\n1,35.7,139.7\n")) == [True] * 2
+
+
+def test_sites_with_no_names_or_far_from_the_wards_are_reported(tmp_path):
+    with pytest.warns(LiqmapWarning, match="'名称' is empty"):
+        sites(table(tmp_path, "名称,緯度,経度,地震\n,35.6,139.7,1\n"))
+    path = table(tmp_path, "名称,緯度,経度,地震\n甲,35.6,139.7,1\n")
+    with pytest.warns(LiqmapWarning, match="nothing in it lies in or near"):
+        read_landmarks(Settings(shelters=path), shapely.box(136, 36, 137, 37))
+
+
 def test_harbours_are_no_neighbourhoods(tmp_path):
     shapes = [HERE.buffer(0.001), THERE.buffer(0.001)]
     columns = {"S_NAME": ["港町", "水面調査区"], "JINKO": [10, 0], "HCODE": [8101, 8154]}

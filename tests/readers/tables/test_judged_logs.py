@@ -239,6 +239,13 @@ def test_a_soundings_field_words(cells, nsw):
     assert ground.tests["nsw"].tolist() == [12, 12, 12, nsw]
 
 
+def test_a_named_path_with_no_log_is_reported(tmp_path):
+    write_files(tmp_path, {"a.csv": f"{HEAD}\n{ROW}", "new/readme.md": "-"})
+    with pytest.warns(UserWarning, match="no boring could be read from .*new$") as said:
+        liqmap.read([tmp_path / "a.csv", tmp_path / "new"])
+    assert len(said) == 1
+
+
 def test_check_reads_back_each_table(tmp_path):
     write_layer(tmp_path / "wards.gpkg", [box(139.7, 35.6, 139.9, 35.8)], code=["1"])
     files = {

@@ -12,7 +12,7 @@ import shapely
 
 from liqmap.config.model import Settings
 from liqmap.config.publish_settings import BaseLayer
-from liqmap.errors import InputError
+from liqmap.errors import InputError, LiqmapWarning
 from liqmap.ground.surface.landmarks import FETCHED, Landmarks, landmark_tables
 from liqmap.language import msg
 from liqmap.readers.layers.declared_inputs import read_parts
@@ -72,6 +72,12 @@ def read_landmarks(settings: Settings, view: shapely.Geometry | None = None) -> 
             credit = _credit(settings.shelters, settings.publish.shelters_credit, usual)
             features.append(_within(layer, np.full(len(layer), "shelter", object), view))
             layers += [("shelter", credit, "")] if len(features[-1]) else []
+        if all(kind != "shelter" for kind, *_ in layers):
+            warnings.warn(
+                msg("{path}: nothing in it lies in or near the mapped wards", settings.shelters),
+                LiqmapWarning,
+                stacklevel=2,
+            )
     if settings.publish.logo:
         _check_picture(settings.publish.logo)
     tables = landmark_tables(features, layers)

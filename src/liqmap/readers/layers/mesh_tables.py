@@ -15,6 +15,7 @@ from liqmap.arrays import Ints
 from liqmap.errors import InputError, LiqmapWarning
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.language import message_of, msg
+from liqmap.readers import levels
 from liqmap.readers.files.zips import name_text
 from liqmap.readers.tables.declarations import Naming
 from liqmap.readers.tables.headers import REMARK, Row, Table, find_tables, table_of_header
@@ -65,9 +66,9 @@ def _chunks(stream: IO[bytes], naming: Naming, account: ReadBack) -> Iterator[_C
                 yield table, name, typed
             continue
         rows = {
-            number: (row.cells.get(code, "") * (not row.is_too_wide), row.cells[name])
+            number: (row.cells.get(code, "") * (not row.is_too_wide), row.cells.get(name, ""))
             for number, row in table.numbered_rows()
-            if name in row.cells and not re.match(REMARK, next(iter(row.cells.values())))
+            if not re.match(REMARK, next(iter(row.cells.values()), "#"))
         }
         if rows:
             yield table, name, pd.DataFrame(list(rows.values()), list(rows), [code, name], "str")
@@ -91,11 +92,15 @@ def _tables(data: bytes, naming: Naming, account: ReadBack) -> list[Table]:
 
 
 def _cells(chunks: Iterator[_Chunk], account: ReadBack) -> tuple[Mesh, Ints, Ints, list[Row]]:
-    mesh, digits, keys, positions = None, 0, [], []
+    mesh, digits, blanks, keys, positions = None, 0, 0, [], []
     faults: list[InputError] = []
     distinct: dict[tuple[str, str], tuple[int, Row]] = {}
     for table, name, typed in chunks:
-        code = typed.columns[0]
+        code, account.rows = typed.columns[0], account.rows + len(typed)
+        is_blank = typed[name].str.lower().str.fullmatch(levels.BLANK.pattern)
+        blanks, typed = blanks + int(is_blank.sum()), typed[~is_blank]
+        if typed.empty:
+            continue
         # J-SHIS ends some codes in N, for the world datum.
         texts = typed[code].str.removesuffix("N")
         is_odd = ~texts.str.fullmatch("[0-9]+")
@@ -112,7 +117,6 @@ def _cells(chunks: Iterator[_Chunk], account: ReadBack) -> tuple[Mesh, Ints, Int
                 typed.at[line, code],
             )
             faults.append(_row(table, typed, line).fault(code, cause))
-        account.rows += len(typed)
         typed = typed[is_good]
         at, values = pd.factorize(typed[name])
         for value, line in zip(
@@ -123,9 +127,11 @@ def _cells(chunks: Iterator[_Chunk], account: ReadBack) -> tuple[Mesh, Ints, Int
         keys.append(cell_keys(row[is_good], col[is_good]))
         positions.append(np.array([distinct[table.label, v][0] for v in values], np.int32)[at])
     account.rows_used = sum(map(len, keys))
-    lost = account.rows - account.rows_used
+    lost = account.rows - blanks - account.rows_used
     if mesh is None or lost > account.rows_used:
         raise faults[0] if faults else InputError(msg("the table has no rows"))
+    if blanks:
+        account.left_out[msg("no data")] = blanks
     if lost:
         account.left_out[msg("no usable position")] = lost
         warn_of_rows(account.origin, faults[0], lost)
@@ -174,7 +180,7 @@ def _text_chunks(
                 {n: chunk[table.columns[n].position].str.strip(" ") for n in names}
             )
             is_note = _is_remark(chunk[0]) | chunk[0].isin(headers)
-            typed = typed[~is_note & (typed[names[1]] != "")]
+            typed = typed[~is_note & (typed != "").any(axis=1)]
             for name in names:
                 is_wide = ~typed[name].str.isascii()
                 typed.loc[is_wide, name] = [

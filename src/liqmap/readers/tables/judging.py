@@ -15,7 +15,8 @@ from liqmap.text import plain
 
 # The distinct cells of the column at a position
 Cells = Callable[[int], Iterable[str]]
-REMARKS = re.compile("備考|記事|摘要|特記|コメント|メモ|remark|note|comment")
+_SERIAL = re.compile(r"id$|^no\.?$|番号|連番|index")
+_REMARKS = re.compile("備考|記事|摘要|特記|コメント|メモ|remark|note|comment")
 # So many unreadable values, if they are most of a column, show that it is not what it seems.
 LEAST_FAULTS_TO_STOP = 3
 
@@ -32,6 +33,17 @@ def check_missing(spec: InputSpec, table: Table, cells: Cells) -> list[str]:
             _check_unknown(spec, column, table, cells)
         if column.if_missing and column.name not in table.columns:
             warnings.append(table.label + _missing(spec, column, table))
+        elif column.if_missing and column.values is None:
+            found = table.columns[column.name]
+            if not any(map(str.strip, cells(found.position))):
+                warnings.append(
+                    msg(
+                        "{label}the column '{header}' is empty, so {cost}",
+                        table.label,
+                        found.header,
+                        column.if_missing,
+                    )
+                )
     return warnings
 
 
@@ -101,7 +113,7 @@ def _has_answers(column: ColumnSpec, words: YesNo, header: str, cells: Iterable[
     typed = {re.sub(r"\.0$", "", plain(cell).lower()) for cell in cells}
     typed = {cell for cell in typed if not levels.is_blank(cell)}
     said = [answer(cell, words.yes, words.no) for cell in typed]
-    if REMARKS.search(header.lower()):
+    if _REMARKS.search(header.lower()):
         # A remark of なし says that there is no remark.
         own = typed - {"なし", "無し", "無", "特になし"}
         return bool(words.no) and any(re.fullmatch(words.no, cell) for cell in own)
@@ -110,7 +122,12 @@ def _has_answers(column: ColumnSpec, words: YesNo, header: str, cells: Iterable[
     if words.no and any(re.fullmatch(words.no, cell) for cell in typed):
         return True
     if all(cell.isdecimal() for cell in typed):
+        if _SERIAL.search(plain(header).lower()):
+            return False
         return typed == {"0", "1"} or (typed == {"1"} and words.blank is False)
+    if all(len(cell) == 1 and cell in "ftny" for cell in typed):
+        # Alone, F is fill and N is north.
+        return True in said and False in said
     is_marks = 2 * said.count(None) < len(said)
     return is_marks and (False in said or words.blank is False)
 

@@ -1,6 +1,5 @@
 """Borings from tables: one sheet with everything, or several that share `boring_id`."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -12,7 +11,7 @@ from liqmap.language import joined, message_of, msg
 from liqmap.readers.publication import NOT_FOR_PUBLICATION
 from liqmap.readers.records import Log, Outcome
 from liqmap.readers.tables.declarations import Naming
-from liqmap.readers.tables.headers import REMARK, Row, Table, find_tables
+from liqmap.readers.tables.headers import Row, Table, find_tables
 from liqmap.readers.tables.logs.boring_columns import BORINGS, DEPTHS, TESTS
 from liqmap.readers.tables.logs.consent import CONSENT_COLUMNS, in_doubt, unconsented
 from liqmap.readers.tables.logs.essential_columns import check_consent, check_table, check_unused
@@ -25,7 +24,6 @@ from liqmap.text import plain, unguarded
 
 _OF_LOGS = POSITIONS | DEPTHS | {"soil"}
 _OF_HOLES = TESTS | CONSENT_COLUMNS | {"water_depth_m"}
-_NOTE = re.compile(f"{REMARK}|[※注]")
 _OWN_RESULTS = ({"rank", "h1_m"}, {"fl", "n1"})
 
 
@@ -207,8 +205,7 @@ def _identified(table: Table) -> Iterator[tuple[str, Row]]:
         if not row.cells:
             continue
         typed = unguarded(plain(row.cells.get("boring_id", "")))
-        is_note = len(row.cells) == 1 and _NOTE.match(next(iter(row.cells.values())))
-        if is_note or typed in ("合計", "計") or typed.lower() == "total":
+        if typed in ("合計", "計") or typed.lower() == "total":
             continue
         if row.cells.keys() == {"boring_id"} and len(table.columns) > 1:
             # A heading row for the rows below, or a remark under the table.
