@@ -2,7 +2,7 @@
 
 import re
 
-from liqmap.readers.tables.answers import answer as yes_or_no
+from liqmap.readers.answers import answer as yes_or_no
 
 NOT_FOR_PUBLICATION = "not_for_publication"
 FORBIDS = re.compile(

@@ -8,9 +8,9 @@ from typing import Any, Literal
 
 from liqmap.errors import ConfigError, suggestion
 from liqmap.language import msg
+from liqmap.readers.answers import answer
 from liqmap.readers.dates import iso_date
 from liqmap.readers.tables import typed_values
-from liqmap.readers.tables.answers import answer
 from liqmap.readers.tables.header_words import UNIT, header_key, vocabulary
 from liqmap.readers.tables.headers import IGNORE, Row, Table
 from liqmap.readers.tables.typed_values import Quantity

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from liqmap.errors import InputError
 from liqmap.language import msg
 from liqmap.readers import levels
-from liqmap.readers.tables.answers import answer
+from liqmap.readers.answers import answer
 from liqmap.readers.tables.declarations import ColumnSpec, InputSpec, YesNo
 from liqmap.readers.tables.headers import IGNORE, Column, Table
 from liqmap.readers.tables.typed_values import Quantity

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from liqmap.ground.tables import GRAIN_RANGE_MM, PERCENT_RANGE, WEIGHT_RANGE_KN_M3
 from liqmap.language import msg
 from liqmap.readers import levels, limits
+from liqmap.readers.answers import answer
 from liqmap.readers.records import GRAVITY_M_S2
-from liqmap.readers.tables.answers import answer
 from liqmap.readers.tables.headers import Row
 from liqmap.text import plain
 
