@@ -6,11 +6,13 @@ Logs come in clusters. Pooled, a row of holes along a levee cannot use up a plac
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 from scipy.sparse import csr_array
 
 from liqmap.arrays import Floats, Ints
 from liqmap.ground.mesh import Mesh, cell_keys
-from liqmap.mapping.interpolation.covariance import Points
+from liqmap.ground.positions import geocentric_m
+from liqmap.mapping.interpolation.covariance import Points, distinct_rows
 
 
 class Pools(NamedTuple):
@@ -24,6 +26,14 @@ class Pools(NamedTuple):
     def mean(self, values: Floats) -> Floats:
         """Each pool's mean of the borings' rows, the less noisy counting more."""
         return np.asarray(self.shares @ values, np.float64)
+
+
+def at_centres(places: pd.DataFrame, landform: Ints, mesh: Mesh) -> tuple[Points, Ints]:
+    """One point for each mesh cell and landform, and each place's; for what varies only slowly."""
+    row, col = mesh.locate(places["lon"], places["lat"])
+    first, point = distinct_rows(np.column_stack([row, col, landform]))
+    xyz_m = geocentric_m(*mesh.centre(row[first], col[first]))
+    return Points(xyz_m, landform[first], np.ones(len(first))), point
 
 
 def shares_in(member_of: Ints, weights: Floats, count: int) -> csr_array:

@@ -23,7 +23,7 @@ from liqmap.mapping.evidence import (
     tendency_codes,
 )
 from liqmap.mapping.interpolation.covariance import Covariance, Points, Search, kriging_weights
-from liqmap.mapping.interpolation.pooling import pool
+from liqmap.mapping.interpolation.pooling import at_centres, pool
 from liqmap.mapping.interpolation.weights import log_noise
 from liqmap.mapping.ladder import WATER_EDGES_M
 
@@ -34,7 +34,7 @@ READINGS, LANDFORM, ASSUMED = range(len(WATER_BASES))
 MAPPED = "mapped_water_m"
 _NEAR_READING_M, _NEAR_WELL_M = 1000.0, 3000.0
 _COVARIANCE = Covariance(0.02, 0.06, range_m=3600, local=0.006, local_range_m=100, nugget=0.04)
-_SEARCH, _POOL = Search(32, 6000.0, 200.0), Mesh(250)
+_SEARCH, _POOL, _LATTICE = Search(32, 6000.0, 200.0), Mesh(250), Mesh(125)
 # A well's water has settled, and is not that of a hole being drilled.
 _WELL_NOISE = 0.1
 _RASTER_WEIGHT = 0.8
@@ -122,14 +122,15 @@ class WaterModel:
     def at(self, places: pd.DataFrame) -> WaterSpread:
         """The spread at each place."""
         wanted = self._locate(places)
-        weights = kriging_weights(_COVARIANCE, self._pools.points, wanted, _SEARCH)
+        centres, centre = at_centres(places, wanted.landform, _LATTICE)
+        weights = kriging_weights(_COVARIANCE, self._pools.points, centres, _SEARCH)
         # A gap is most often mountain, whose readings must not speak for a valley in it.
         row = np.where(
             wanted.landform < 0, tendency_codes(places), TENDENCY_CODES + wanted.landform
         )
         row = np.where(in_gap(places), -1, row)
-        rest = (1 - weights.sum(axis=1))[:, None] * _no_deeper(*self._spreads[:, :2].T)[row]
-        no_deeper = weights @ self._no_deeper + rest
+        rest = (1 - weights.sum(axis=1))[centre, None] * _no_deeper(*self._spreads[:, :2].T)[row]
+        no_deeper = (weights @ self._no_deeper)[centre] + rest
         mapped_m = np.full(len(places), places.get(MAPPED, np.nan), np.float64)
         is_near = ~np.isnan(mapped_m)
         mapped = _no_deeper(np.log1p(mapped_m[is_near]), _READING_SD)

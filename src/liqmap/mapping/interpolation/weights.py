@@ -24,7 +24,7 @@ from liqmap.mapping.interpolation.covariance import (
     distinct_rows,
     kriging_weights,
 )
-from liqmap.mapping.interpolation.pooling import Pools, pool, shares_in
+from liqmap.mapping.interpolation.pooling import Pools, at_centres, pool, shares_in
 from liqmap.mapping.surroundings import AROUND_COLUMNS
 
 # Where neighbouring logs often disagree, as in every real region so far, and where they seldom do
@@ -135,13 +135,9 @@ class Weigher:
         tendency = np.where(places["landform"] == "", -1, tendency_codes(places))
         nearby = kriging_weights(self._covariance, self.sites.points, wanted, NEAR_SEARCH)
         nearby = self._by_likeness(nearby, 0, settings, tendency)
-        district = kriging_weights(
-            _DISTRICT,
-            self._districts.points,
-            wanted._replace(landform=_kinds(places)),
-            _DISTRICT_SEARCH,
-        )
-        district = self._by_likeness(district, 1, settings, tendency)
+        centres, centre = at_centres(places, _kinds(places), _SQUARE)
+        district = kriging_weights(_DISTRICT, self._districts.points, centres, _DISTRICT_SEARCH)
+        district = self._by_likeness(district[centre], 1, settings, tendency)
         district.data *= np.repeat(1 - nearby.sum(axis=1), np.diff(district.indptr))
         local = csr_array(hstack([nearby, district], format="csr"))
         described = np.column_stack([wanted.landform, tendency, settings.round(1) + 0.0])
