@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from scipy.sparse import csr_array
 
 from liqmap.arrays import Floats
 from liqmap.assessment.borings import Assessment
@@ -21,6 +22,7 @@ from liqmap.mapping.interpolation.soil_model import METRES, N_CLASS_LIMITS, SOIL
 from liqmap.mapping.ladder import WATER_STEPS_M
 from liqmap.mapping.locations import inside
 from liqmap.mapping.support import is_within
+from liqmap.mapping.surroundings import AROUND_COLUMNS
 
 
 def columns_at(
@@ -113,10 +115,13 @@ def _located(study: Study, places: pd.DataFrame) -> pd.DataFrame:
 
 
 def _logs(study: Study, assessment: Assessment) -> pd.DataFrame:
-    table = assessment.boring_table()[
-        ["boring_id", "lon", "lat", "elevation_m", "kind", "rank", "status", "flags"]
-    ]
-    return _located(study, table.assign(water_reading_m=assessment.ground.borings["water_depth_m"]))
+    """With the landform around each, unless `assessment.locations` has that already."""
+    own = ["boring_id", "lon", "lat", "elevation_m", "kind", "rank", "status", "flags"]
+    logs = assessment.boring_table()[own]
+    logs["water_reading_m"] = assessment.ground.borings["water_depth_m"]
+    if AROUND_COLUMNS[0] in assessment.locations:
+        return logs.join(assessment.locations.drop(columns="pga_gal", errors="ignore"))
+    return _located(study, logs)
 
 
 def _at_lot_level(study: Study, assessment: Assessment) -> Assessment:
@@ -130,12 +135,17 @@ def _at_lot_level(study: Study, assessment: Assessment) -> Assessment:
 
 
 def _by_metre(assessment: Assessment, top_m: Floats, bottom_m: Floats, values: Floats) -> Floats:
-    """By boring and metre: the pieces' values, each times its thickness within that metre."""
-    edges_m = np.arange(METRES + 1.0)
-    within_m = np.diff(np.clip(edges_m, top_m[:, None], np.maximum(top_m, bottom_m)[:, None]))
-    sums = np.zeros((len(assessment.profiles), METRES))
-    np.add.at(sums, assessment.profiles.pieces.owner, within_m * values[:, None])
-    return sums
+    """By boring, metre and value: the pieces' rows, each times its thickness within that metre."""
+    within_m = np.diff(
+        np.clip(np.arange(METRES + 1.0), top_m[:, None], np.fmax(top_m, bottom_m)[:, None])
+    )
+    piece, metre = np.nonzero(within_m)
+    owner, count = assessment.profiles.pieces.owner, len(assessment.profiles)
+    thickness_m = csr_array(
+        (within_m[piece, metre], (owner[piece] * METRES + metre, piece)),
+        (count * METRES, len(owner)),
+    )
+    return np.asarray(thickness_m @ values, np.float64).reshape(count, METRES, values.shape[1])
 
 
 def _soil_by_metre(assessment: Assessment) -> tuple[Floats, Floats, Floats]:
@@ -147,16 +157,15 @@ def _soil_by_metre(assessment: Assessment) -> tuple[Floats, Floats, Floats]:
     # Bedrock in which a log ends goes on below it.
     is_last = np.append(pieces.owner[1:] != pieces.owner[:-1], True)[: len(kind)]
     on_m = np.where(is_last & pieces.is_rock & profiles.ends_firm[pieces.owner], METRES, bottom_m)
-    soil = [_by_metre(assessment, top_m, on_m, 1.0 * (kind == name)) for name in SOIL_KINDS]
-    log_n = np.log1p(np.minimum(pieces.n_value, 50))
-    in_class = (
-        np.digitize(pieces.n_value, N_CLASS_LIMITS) == np.arange(len(N_CLASS_LIMITS) + 1)[:, None]
-    )
+    soil = _by_metre(assessment, top_m, on_m, (kind[:, None] == SOIL_KINDS).astype(float))
+    log_n = np.log1p(np.minimum(pieces.n_value, 50))[:, None]
+    n_class = np.digitize(pieces.n_value, N_CLASS_LIMITS)
+    is_tested = np.eye(len(N_CLASS_LIMITS) + 1)[n_class] * ~np.isnan(log_n)
     tested, summed = (
-        np.dstack([_by_metre(assessment, top_m, bottom_m, values * own) for own in in_class])
-        for values in (1.0 * ~np.isnan(log_n), np.nan_to_num(log_n))
+        _by_metre(assessment, top_m, bottom_m, values)
+        for values in (is_tested, is_tested * np.nan_to_num(log_n))
     )
-    return np.dstack(soil), tested, summed
+    return soil, tested, summed
 
 
 def _liquefies(assessment: Assessment, conditions: Conditions) -> Floats:
@@ -164,4 +173,4 @@ def _liquefies(assessment: Assessment, conditions: Conditions) -> Floats:
     safety = evaluate_safety(assessment.profiles, conditions, assessment.scenario)
     new_fill_m = (conditions.fill_m - assessment.untreated.fill_m)[assessment.profiles.pieces.owner]
     top_m, bottom_m = safety.exposed_top_m - new_fill_m, safety.bottom_m - new_fill_m
-    return _by_metre(assessment, top_m, bottom_m, safety.liquefies.astype(float))
+    return _by_metre(assessment, top_m, bottom_m, safety.liquefies[:, None].astype(float))[..., 0]

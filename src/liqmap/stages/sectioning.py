@@ -1,5 +1,7 @@
 """Stage: cut a scenario's sections, along the user's lines or across each ward."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from liqmap.arrays import Ints
@@ -7,7 +9,8 @@ from liqmap.core import section_cutting
 from liqmap.ground.mesh import Mesh
 from liqmap.ground.tables import Ground
 from liqmap.mapping.sections.section import section_tables
-from liqmap.stages.assessing import stored_study
+from liqmap.mapping.surroundings import AROUND_COLUMNS
+from liqmap.stages.assessing import assessed_table, stored_study
 from liqmap.stages.preparing import load_region
 from liqmap.stages.project import Project
 from liqmap.storage import read_json, write_tables
@@ -18,6 +21,9 @@ def cut_sections(project: Project, name: str) -> None:
     """The map's cells are read a part at a time."""
     config, plan, study = project.config, read_json(project.plan), stored_study(project)
     assessment = study.assess(Ground.load(project.ground), config.scenarios[name])
+    # Finding these again would take as long as the sections do.
+    around = assessed_table(project, name, "evidence")[list(AROUND_COLUMNS)]
+    assessment = replace(assessment, locations=assessment.locations.join(around))
     mesh = Mesh(config.mesh_m)
     tiles = StoredTables().add([project.of_scenario(name, f"tiles/{t}.zip") for t in plan["tiles"]])
 
