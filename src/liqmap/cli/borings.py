@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from liqmap.cli import options
-from liqmap.cli.ground import last_run, write_cell_sheets
+from liqmap.cli.ground import write_cell_sheets
 from liqmap.cli.terminal import progress_bar, rank_counts, say, terminal_words, warn
 from liqmap.errors import ConfigError, LiqmapError, suggestion
 from liqmap.language import joined, msg
@@ -104,6 +104,7 @@ def sheet(
     """Write calculation sheets as a PDF, from logs or from the last run."""
     from liqmap.cli.request import Request
     from liqmap.publishing.sheets.sheet import write_sheets
+    from liqmap.stages.release.last_run import LastRun
 
     if output.suffix.lower() != ".pdf":
         raise ConfigError(msg("--output: '{output}' must end in .pdf", output))
@@ -127,7 +128,8 @@ def sheet(
             msg("a run's sheets keep the run's settings; name the logs to change them")
         )
     else:
-        run = last_run(config or options.DEFAULT_CONFIG, scenario, language, output)
+        config = config or options.DEFAULT_CONFIG
+        run = LastRun.open(config, scenario, options.checked_language(language))
         if cell:
             write_cell_sheets(run, cell, output)
             return

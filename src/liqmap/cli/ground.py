@@ -34,6 +34,7 @@ def section(
     from liqmap.core.section_cutting import checked_line, cut_sections
     from liqmap.mapping.sections.section import SectionLine
     from liqmap.publishing.sections.section_files import SUFFIXES, write_section
+    from liqmap.stages.release.last_run import LastRun
 
     if output.suffix.lower() not in SUFFIXES:
         raise ConfigError(msg("--output: '{output}' must end in .pdf, .png, .csv or .dxf", output))
@@ -41,7 +42,8 @@ def section(
     if len(corners) < 2:
         raise ConfigError(msg("a section needs two points or more, each as LON,LAT"))
     line = checked_line(shapely.LineString(corners), " ".join(points))
-    run = last_run(config, scenario, language, output)
+    run = LastRun.open(config, scenario, options.checked_language(language))
+    _protect_inputs(run, output)
     lines = [SectionLine("A", name, "", line)]
     [cut] = cut_sections(run.study, run.assessment, lines, run.cells)
     if cut.is_blank:
@@ -71,16 +73,10 @@ def _point(text: str) -> tuple[float, float]:
     return lon, lat
 
 
-def last_run(
-    config_file: Path, scenario: str | None, language: str | None, output: Path
-) -> "LastRun":
-    """The run, if `output` would replace none of its inputs."""
+def _protect_inputs(run: "LastRun", output: Path) -> None:
     from liqmap.config.loading import input_paths
-    from liqmap.stages.release.last_run import LastRun
 
-    run = LastRun.open(config_file, scenario, options.checked_language(language))
     options.refuse_overwriting(output, list(input_paths(run.config.model_dump(exclude={"output"}))))
-    return run
 
 
 def write_cell_sheets(run: "LastRun", codes: list[str], output: Path) -> None:
@@ -88,6 +84,7 @@ def write_cell_sheets(run: "LastRun", codes: list[str], output: Path) -> None:
     from liqmap.core.cell_grounds import cell_ground
     from liqmap.publishing.sheets import cell_sheet
 
+    _protect_inputs(run, output)
     cells = run.cells(numbers := [_mesh_code(code, run.config.mesh_m) for code in codes])
     if "column_id" not in cells:
         raise LiqmapError(msg("an earlier liqmap made these results; run `liqmap run` first"))

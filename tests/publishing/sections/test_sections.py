@@ -230,10 +230,21 @@ def test_with_every_log_withheld_a_section_is_blank(tmp_path):
     assert not ezdxf.readfile(tmp_path / "blank.dxf").modelspace().query("*[layer ? 'SOIL.*']")
 
 
+def write_flat_raster(path, value, east_m):
+    frame = rasterio.transform.from_bounds(*at(-500, -500), *at(east_m, 500), 150, 100)
+    with rasterio.open(path, "w", "GTiff", 150, 100, 1, 6668, frame, "float32") as raster:
+        raster.write(np.full((100, 150), value, "float32"), 1)
+    return path
+
+
+def test_a_section_takes_the_scenarios_map_of_shaking(tmp_path):
+    weak = write_flat_raster(tmp_path / "pga.tif", 50, 3000)
+    section, _ = cut(logs(), scenarios={"standard": {"pga_map": weak}})
+    assert section.columns["p_liquefies"].max() == 0
+
+
 def test_the_surface_is_the_elevation_models_as_far_as_that_goes(tmp_path):
-    frame = rasterio.transform.from_bounds(*at(-500, -500), *at(1000, 500), 150, 100)
-    with rasterio.open(tmp_path / "z.tif", "w", "GTiff", 150, 100, 1, 6668, frame, "float32") as z:
-        z.write(np.full((100, 150), 3, "float32"), 1)
+    write_flat_raster(tmp_path / "z.tif", 3, 1000)
     places = cut(logs(), elevation=[tmp_path / "z.tif"])[0].places.set_index("distance_m")
     assert set(places["surface"].loc[:900]) == {"elevation"}
     assert np.allclose(places["ground_level_m"].loc[:900], 3)
