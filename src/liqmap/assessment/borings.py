@@ -113,6 +113,10 @@ class Assessment:
         rank, primary = (np.where(is_assessed, found[n], -1) for n in ("rank", "primary"))
         ground_type = self._ground_types[0] if self.scenario.jra_level else np.full(len(logged), -1)
         doubts = {name: found[name] & is_assessed for name in found if name.startswith("doubt_")}
+        # The test that could not be read may have been the loosest.
+        doubts["doubt_test"] = (
+            has_flag(logged["flags"], "bad_test") & (rank >= 0) & (rank != ranks.C)
+        )
         is_doubted = np.logical_or.reduce(list(doubts.values()))
         return pd.DataFrame(
             {

@@ -5,7 +5,7 @@ import re
 
 import pytest
 import yaml
-from builders import read_bytes, run_liqmap, write_files, write_layer
+from builders import assessed, hole, read_bytes, run_liqmap, write_files, write_layer
 from shapely import box
 
 import liqmap
@@ -264,3 +264,11 @@ def test_check_reads_back_each_table(tmp_path):
         "rows left out: not for earthquakes: 1",
     ):
         assert line in said
+
+
+def test_a_rank_that_rests_on_the_other_tests_is_provisional():
+    table = hole(*((depth, "砂", 50) for depth in range(2, 21, 2))).astype({"n_value": object})
+    assert assessed(table)[["rank", "status"]].tolist() == ["A", "decided"]
+    table.loc[1, "n_value"] = "測定ミス"
+    found = assessed(table)
+    assert (found["status"], "doubt_test" in found["flags"]) == ("provisional", True)

@@ -42,6 +42,7 @@ flag:
   angle_from_horizontal: [角度 90° を鉛直とみなした, 90° taken as vertical]
   corrected: [利用者が修正, corrected by the user]
   not_for_publication: [公開不可, not for publication]
+  doubt_test: [読めなかった試験値が小さければ悪化, worse if a test that could not be read was loose]
   doubt_name: [岩・舗装・表土などとされた層が緩い砂なら悪化, "worse if a stratum named as rock, paving, topsoil or clay is loose sand"]
   soft_rock: [岩・舗装とされた層の N 値が小さい, a stratum named as rock or paving has the N of loose soil]
   water_below_log: [孔底より深い水位を除外, a water level below the log not used]

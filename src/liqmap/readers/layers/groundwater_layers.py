@@ -167,7 +167,7 @@ def raster_depths_m(
     for path in groundwater.rasters["path"]:
         values = raster_values(Path(path), lon[placed], lat[placed], default_crs)
         depths_m[placed] = np.fmin(depths_m[placed], _without_marks(values))
-    return np.maximum(depths_m, 0)
+    return np.asarray(np.maximum(depths_m, 0), np.float64)
 
 
 def _readings(part: Any, settings: Settings, terrain: Terrain | None) -> pd.DataFrame:
