@@ -24,7 +24,8 @@ def expected_labels(cells):
     """For each theme, how each cell's line of the legend starts, and the lines, mildest first."""
 
     def by_value(column, limits, labels):
-        return classes_of(cells[column], limits, labels), labels
+        values = cells[column].where(cells["rank"] != "")
+        return classes_of(values, limits, labels), labels
 
     names = {"A": "A 低い", "B": "B 比較的低い", "C": "C 高い"}
     lines = {key: f"{names[key[0]]}（{line}" for key, line in legend_lines(cells).items()}

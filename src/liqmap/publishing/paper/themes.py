@@ -236,7 +236,9 @@ def water_theme(results: Results, ward: pd.Series, cells: pd.DataFrame) -> Theme
         middle, shallow, deep = assumed[list(WATER_DEPTHS)].median()
         warnings = [words("print.assumed_water", middle=middle, shallow=shallow, deep=deep)]
     error_m = results.validation["water"]["error_m"]
-    notes = [] if error_m is None else [words("print.water_error", error=error_m)]
+    has_spread = len(assumed) < (kinds != "none").sum()
+    notes = [words("water_table.spread_meaning")] if has_spread else []
+    notes += [] if error_m is None else [words("print.water_error", error=error_m)]
     return Theme(
         "water",
         words("water_table.meaning"),
@@ -248,10 +250,10 @@ def water_theme(results: Results, ward: pd.Series, cells: pd.DataFrame) -> Theme
             basis | {"none": nothing + words("comma") + words("tendency.outside")},
             words,
         ),
-        [words("water_table.spread_meaning"), *notes],
+        notes,
         warnings + results.coverage_warnings(words, code),
         results.about(code),
-        inset=inset if len(assumed) < (kinds != "none").sum() else None,
+        inset=inset if has_spread else None,
     )
 
 

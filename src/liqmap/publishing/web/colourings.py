@@ -77,7 +77,9 @@ def legends(results: Results) -> dict[str, list[dict[str, Any]]]:
 
     def unranked_entry(key: str) -> dict[str, Any]:
         kind = short["outside"] if key in ("outside", "water") else words("unranked")
-        return fixed(key, words("web.kind", kind=kind, what=words(f"unranked_kind.{key}")), kind)
+        return fixed(
+            key, words("web.unranked", kind=kind, what=words(f"unranked_kind.{key}")), kind
+        )
 
     def class_entry(key: str, chance: str) -> dict[str, Any]:
         name = short[key[0]]

@@ -101,6 +101,7 @@ web:
     - This place has not been assessed here. See its own municipality's hazard map.
   ranked: ["{rank}（{meaning}）", "{rank}: {meaning}"]
   kind: ["{kind}（{what}）", "{kind} ({what})"]
+  unranked: ["{kind}：{what}", "{kind}: {what}"]
   not_covered: [判定の対象外, Not covered]
   reason: ["理由：{reason}。", "Why: {reason}."]
   not_safe: [安全という意味ではありません。, That does not mean that it is safe.]
