@@ -30,6 +30,9 @@ class Part(NamedTuple):
     grids: Sequence[Grid] = ()
     notes: Sequence[str] = ()
     picture: str = ""
+    caption: str = ""
+    # Paragraphs that come first, in the run's report
+    text: Sequence[str] = ()
 
 
 def grid(table: pd.DataFrame, words: Words, like: str | None = None) -> Grid:

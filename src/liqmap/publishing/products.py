@@ -27,6 +27,7 @@ PRODUCTS = (
     Product("tables", "liqmap.publishing.sections.section_files:write_sections"),
     Product("gis", "liqmap.publishing.gis.vector_files:write_vector_files"),
     Product("gis", "liqmap.publishing.gis.rasters:write_rasters"),
+    Product("report", "liqmap.publishing.reports.figures:write_figures"),
     Product("web", "liqmap.publishing.web.web_map:write_web_map"),
 )
 

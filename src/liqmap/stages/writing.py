@@ -17,7 +17,7 @@ def load_results(project: Project, name: str) -> Results:
     tables = (
         StoredTables()
         .add([project.ground], ["strata", "tests", "samples"])
-        .add([project.layers], ["classes", "history"])
+        .add([project.layers], ["classes", "history", "wells", "water_rasters"])
         .add([project.assessed(name)], ["borings", "slices", "methods"])
         .add([project.of_scenario(name, "summary.zip")])
         .add([project.of_scenario(name, "sections.zip")])

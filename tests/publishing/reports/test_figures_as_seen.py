@@ -7,7 +7,9 @@ import pytest
 from builders import TOWN, read_csv, run_liqmap
 from seen import PIXELS_PER_MM, darkens, extent_mm, is_colour, pixels_of, rgb
 
-from liqmap.publishing.reports.validation_figure import validation_picture
+from liqmap.publishing.drawing.canvas import Page
+from liqmap.publishing.drawing.pdf_file import as_data_url
+from liqmap.publishing.reports.validation_figure import draw_validation
 from liqmap.publishing.wording import Words
 
 ZONE_COLOURS = {"A": rgb("#e9f6d9"), "B2": rgb("#f1bd4a"), "C": rgb("#b93a32")}
@@ -39,7 +41,8 @@ def test_the_validation_figure_draws_its_numbers():
         "confusion": {"ranks": ["A", "B1", "B2", "B3", "C"], "observed_by_shown": counts.tolist()},
         "reliability": {"A": [], "B": [], "C": [{"stated": 0.8, "observed": 0.3, "borings": 10}]},
     }
-    pixels = pixels_of(validation_picture(report, Words("en")))
+    draw_validation(page := Page(), report, Words("en"))
+    pixels = pixels_of(as_data_url(page.marks))
     skill, confusion, reliability = (
         pixels[40:310, PIXELS_PER_MM * left : PIXELS_PER_MM * right]
         for left, right in ((48, 90), (110, 164), (182, 236))

@@ -1,33 +1,14 @@
-import dataclasses
-import os
-import shutil
 from contextlib import ExitStack
 
 import geopandas as gpd
 import pytest
 from builders import TOWN, run_liqmap, write_files, write_layer
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from small_project import configure, make_project
 
-from benchmarks.site import QUIET_CHROMIUM, PlainHost, serving
-from liqmap.stages.project import Project
-from liqmap.stages.writing import load_results
-from liqmap.storage.cache import Cache
+from benchmarks.site import PlainHost, serving
 
 expect.set_options(timeout=20_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = (
-        os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-    )
-    if not path:
-        (pytest.fail if os.environ.get("LIQMAP_REQUIRE_BROWSER") else pytest.skip)(
-            "no chromium on PATH"
-        )
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET_CHROMIUM)
 
 
 @pytest.fixture
@@ -75,14 +56,6 @@ def channel(project):
     )
     centre = cells.geometry.iloc[len(cells) // 2].centroid
     return centre.y, centre.x
-
-
-@pytest.fixture
-def results(project, monkeypatch):
-    """The sample's results, from which nothing is kept."""
-    monkeypatch.chdir(project)
-    loaded = load_results(Project.resume(".results.work"), "standard")
-    return dataclasses.replace(loaded, cache=Cache())
 
 
 @pytest.fixture(scope="session")

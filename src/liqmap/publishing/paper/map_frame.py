@@ -36,7 +36,14 @@ _SHELTER_INK, _FAINT = "#005a30", "#a3aab1"
 
 
 def draw_map(
-    page: Page, view: View, ward: Ward, theme: Theme, furniture: tuple[Box, Box], grid: str = ""
+    page: Page,
+    view: View,
+    ward: Ward,
+    theme: Theme,
+    furniture: tuple[Box, Box],
+    grid: str = "",
+    *,
+    is_printed: bool = True,
 ) -> list[str]:
     """Returns the keys in `symbols.SYMBOLS` of what it drew, for the legend."""
     is_close = view.metres_per_mm <= _CLOSE_SCALE
@@ -67,7 +74,7 @@ def draw_map(
         drawn |= draw_points(page, labels, view, ward, is_close, areas)
         if is_close:
             tag_classes(labels, view, theme.blocks)
-    draw_furniture(page, view, *furniture)
+    draw_furniture(page, view, *furniture, is_printed=is_printed)
     return [key for key in symbols.SYMBOLS if drawn.get(key)]
 
 

@@ -1,24 +1,33 @@
-"""The run's report, and the index page that links everything."""
+"""The run's report for a committee of engineers, and the index page that links everything."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import pandas as pd
 
-from liqmap.assessment.ranks import RANKS
-from liqmap.publishing.pages import Grid, Part, file_stem, grid, render
+from liqmap.publishing.pages import Grid, Part, file_stem, render
+from liqmap.publishing.palette import RANK_CLASSES
 from liqmap.publishing.paper.documents import ward_documents
-from liqmap.publishing.reports.costs import cost_part
+from liqmap.publishing.reports.figures import Figures
+from liqmap.publishing.reports.ground_parts import ground_parts, section_parts
+from liqmap.publishing.reports.method_part import method_parts
 from liqmap.publishing.reports.observed_part import observed_part
-from liqmap.publishing.reports.validation_figure import validation_picture
+from liqmap.publishing.reports.result_parts import (
+    changes_part,
+    compared,
+    drilling_part,
+    result_parts,
+)
+from liqmap.publishing.reports.validation_parts import earning_of_a, validation_parts
 from liqmap.publishing.results import Results
 from liqmap.publishing.web.layout import site_folder
-from liqmap.publishing.wording import Words
 from liqmap.storage import write_text
+from liqmap.version import __version__
 
-_MOST_ROWS = 30
 _EXAMPLES = 5
+_MOST_WARDS_NAMED = 20
 # Findings whose examples name no boring and no file
 _PUBLIC_FINDINGS = ("ward_without_borings", "ward_without_landform", "unknown_soil")
 
@@ -33,42 +42,34 @@ class RunReport:
     changes: dict[str, pd.DataFrame | None]
 
 
+class _Chapter(NamedTuple):
+    """It starts a page. `kind` is its class in the style sheet."""
+
+    heading: str
+    parts: list[Part]
+    kind: str = ""
+    about: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+
+
 def write_report(run: RunReport, folder: Path) -> None:
-    """report.html and index.html."""
+    """report.html and index.html, in a folder that already has each scenario's products."""
     first = run.scenarios[0]
-    words = first.words
-    statuses = ("read", "duplicate", "ignored", "rejected")
-    counts = [f"{(run.inputs['status'] == status).sum():,}" for status in statuses]
-    overview = [
-        Part(
-            words("report.inputs"),
-            [Grid([words(f"report.{s}") for s in statuses], [counts], [True] * 4)],
-        )
-    ]
-    if len(run.scenarios) > 1:
-        ranks = {
-            f"{r.name}: {words.conditions(r.scenario)}": r.ward_borings["rank"]
-            for r in run.scenarios
-        }
-        overview.append(Part(words("report.scenarios"), [_compared(ranks, words)]))
-    findings = []
-    for kind, rows in run.findings.groupby("kind", sort=False):
-        # A file's path or message can hold a company's name, so those stay in findings.csv.
-        examples = (
-            rows["subject"] + " " + rows["detail"]
-            if kind in _PUBLIC_FINDINGS
-            else rows["subject"][:0]
-        )
-        if kind.startswith(("no_", "far_", "outside")):
-            examples = first.public(rows, "subject")["subject"]
-        findings.append((words(f"finding.{kind}"), len(rows), examples.head(_EXAMPLES).tolist()))
-    scenarios = [
-        (results, list(_parts(results, run.changes[results.name]))) for results in run.scenarios
-    ]
+    words, names = first.words, first.tables["wards"]["ward_name"]
+    subject = words("comma").join(names[:_MOST_WARDS_NAMED])
+    if (more := len(names) - _MOST_WARDS_NAMED) > 0:
+        subject += " " + words("report.more", count=more)
     write_text(
         folder / "report.html",
         render(
-            "report.html", words=words, overview=overview, findings=findings, scenarios=scenarios
+            "report.html",
+            words=words,
+            title=f"{first.title} — {words('report.title')}",
+            subject=" / ".join(filter(None, [subject, first.config.publish.publisher])),
+            summary=_summary(first),
+            about=[*first.about(), words("report.made_with", version=__version__)],
+            warnings=first.warnings(),
+            chapters=list(_chapters(run, folder)),
         ),
     )
     write_text(
@@ -84,143 +85,86 @@ def write_report(run: RunReport, folder: Path) -> None:
     )
 
 
-def _compared(ranks: dict[str, pd.Series], words: Words) -> Grid:
-    reference = next(iter(ranks.values()))
-    rows = [
-        [
-            label,
-            *(f"{(column == rank).sum():,}" for rank in (*RANKS, "")),
-            f"{(column != reference).mean():.0%}" if len(column) else "-",
-        ]
-        for label, column in ranks.items()
-    ]
-    return Grid(
-        [words("column.method"), *RANKS, words("unranked"), words("column.differs")],
-        rows,
-        [False] + [True] * 7,
-    )
+def _chapters(run: RunReport, folder: Path) -> Iterator[_Chapter]:
+    first, words = run.scenarios[0], run.scenarios[0].words
+    figures = {results.name: Figures(folder / results.name) for results in run.scenarios}
 
+    def heading(key: str, results: Results) -> str:
+        return words(f"report.{key}") + f" ({results.name})" * (len(run.scenarios) > 1)
 
-def _parts(results: Results, changes: pd.DataFrame | None) -> Iterator[Part]:
-    words, tables = results.words, results.tables
-    wards = pd.DataFrame(tables["wards"])
-    for heading, measure in (("area", "area_km2"), ("population", "population")):
-        if wards[measure].notna().any():
-            columns = {f"{measure}_{rank.lower()}": rank for rank in RANKS} | {
-                f"{measure}_unranked": words("unranked"),
-                measure: words("total"),
-            }
-            yield Part(
-                words(f"report.{heading}"),
-                [grid(wards[["ward_name", *columns]].rename(columns=columns), words, measure)],
-            )
-    density = wards[
-        ["ward_name", "borings", "ranked_borings", "borings_per_km2", "guideline_borings_per_km2"]
-    ]
-    yield Part(words("report.density"), [grid(density, words)], [words("report.density_note")])
-    if len(results.ward_borings):
-        methods = tables["methods"].loc[results.ward_borings.index]
-        order = sorted(methods, key=lambda method: method != results.scenario.method)
-        yield Part(
-            words("report.methods"),
-            [_compared({words.method(m): methods[m] for m in order}, words)],
-        )
-    if "baselines" in results.validation:
-        yield _validation_part(results)
-    if "observed" in tables:
-        yield observed_part(results)
-    if len(suggested := tables["suggested_borings"]):
-        table = _named(suggested, results).assign(
-            landform=results.landform_names(suggested["landform"])
-        )
-        yield Part(
-            words("report.suggested"),
-            [grid(table[["order", "ward_name", "lon", "lat", "landform", "rank"]].head(10), words)],
-        )
-    if "countermeasures" in tables:
-        yield _countermeasure_part(results)
-        yield cost_part(words)
-    if "tertiary" in tables and len(tertiary := results.public(tables["tertiary"])):
-        columns_shown = [
-            "boring_id",
-            *(f"{s}_{v}" for v in ("rank", "h1_m", "pl") for s in ("secondary", "tertiary")),
-            "surface_gal",
-            "max_strain_pct",
-            "flags",
-        ]
-        yield Part(
-            words("report.tertiary"),
-            [grid(tertiary[columns_shown].head(_MOST_ROWS), words)],
-            _more(tertiary, words),
-        )
-    yield _changes_part(results, changes)
-
-
-def _named(table: pd.DataFrame, results: Results) -> pd.DataFrame:
-    names = results.tables["all_wards"].set_index("ward_code")["ward_name"]
-    return table.assign(ward_name=table["ward_code"].map(names).fillna("-"))
-
-
-def _more(table: pd.DataFrame, words: Words) -> list[str]:
-    return [words("report.more", count=len(table) - _MOST_ROWS)] if len(table) > _MOST_ROWS else []
-
-
-def _validation_part(results: Results) -> Part:
-    words, report = results.words, results.validation
-    formats = {"skill": "{:+.2f}", "c_shown_as_a": "{:.0%}", "a_shown_as_a": "{:.0%}"}
-    rows = [
-        [
-            words(f"predictor.{name}"),
-            *(
-                "-" if scores[key] is None else form.format(scores[key])
-                for key, form in formats.items()
-            ),
-        ]
-        for name, scores in {"map": report, **report["baselines"]}.items()
-    ]
-    notes = [words("report.validation_note", borings=report["borings"])]
-    if interval := report["skill_interval_90"]:
-        notes.append(words("report.interval", low=interval[0], high=interval[1]))
-    table = Grid(
-        [words(f"column.{name}") for name in ("predictor", *formats)],
-        rows,
-        [False, True, True, True],
-    )
-    return Part(words("report.validation"), [table], notes, validation_picture(report, words))
-
-
-def _countermeasure_part(results: Results) -> Part:
-    words, grids = results.words, []
-    table = _named(results.tables["countermeasures"], results)
-    for measure in ("area_km2", "population"):
-        headings = {
-            f"{measure}_{stage}": words(f"column.{stage}", measure=words(f"column.{measure}"))
-            for stage in ("before", "after")
+    yield _Chapter(words("report.used"), list(ground_parts(first, run.inputs, figures[first.name])))
+    if figures[first.name].sections:
+        yield _Chapter(words("report.sections"), list(section_parts(first, figures[first.name])))
+    yield _Chapter(words("report.method"), method_parts(run.scenarios), "method")
+    for results in run.scenarios:
+        own = figures[results.name]
+        # The first scenario's are on the cover.
+        notes = ((), ()) if results is first else (results.about(), results.warnings())
+        yield _Chapter(heading("result", results), list(result_parts(results, own)), "", *notes)
+        tests = list(validation_parts(results, own.picture("validation")))
+        tests += [observed_part(results)] if "observed" in results.tables else []
+        tests += [drilling_part(results)] if len(results.tables["suggested_borings"]) else []
+        yield _Chapter(heading("test", results), tests)
+    appendix = [_findings_part(run)]
+    if len(run.scenarios) > 1:
+        ranks = {
+            f"{r.name}: {words.conditions(r.scenario)}": r.ward_borings["rank"]
+            for r in run.scenarios
         }
-        if table[f"{measure}_after"].notna().any():
-            grids.append(
-                grid(
-                    table[["ward_name", "rank", *headings]].rename(columns=headings), words, measure
-                )
-            )
-    return Part(words("report.countermeasures"), grids)
+        appendix.insert(0, Part(words("report.scenarios"), [compared(ranks, words)]))
+    appendix += [changes_part(r, run.changes[r.name], heading("changes", r)) for r in run.scenarios]
+    yield _Chapter(words("report.appendix"), appendix)
 
 
-def _changes_part(results: Results, changes: pd.DataFrame | None) -> Part:
-    words = results.words
-    if changes is None or changes.empty:
-        return Part(
-            words("report.changes"),
-            notes=[words("report.first_run" if changes is None else "report.nothing")],
-        )
-    changes = _named(changes, results).astype({"cells": float})
-    of_borings, of_cells = (
-        changes[changes["change"] != "cells"],
-        changes[changes["change"] == "cells"],
+def _summary(results: Results) -> Part:
+    """The first scenario's result and its test, for a reader of one page."""
+    words, wards, report = results.words, results.tables["wards"], results.validation
+    measures = [name for name in ("area_km2", "population") if wards[name].notna().any()]
+    classes = {
+        f"{name}　{words(f'rank_class.{name}')}": [rank.lower() for rank in RANK_CLASSES[name]]
+        for name in reversed(RANK_CLASSES)
+    } | {words("report.not_assessed"): ["not_assessed"], words("shown.outside"): ["outside"]}
+    rows = [[label] for label in classes]
+    for row, suffixes in zip(rows, classes.values(), strict=True):
+        for name in measures:
+            value = sum(wards[f"{name}_{suffix}"].sum() for suffix in suffixes)
+            row += [words.value(name, value), f"{value / (wards[name].sum() or 1):.0%}"]
+    headers = [
+        text for name in measures for text in (words(f"column.{name}"), words("report.share"))
+    ]
+    text = words(
+        "report.summary_text",
+        count=(results.ward_borings["rank"] != "").sum(),
+        size=results.mesh.size_m,
+        conditions=words.conditions(results.scenario),
     )
-    counts = of_borings.groupby(["change", "ward_name"]).size().reset_index(name="count")
-    counts["change"] = counts["change"].map(words.section("change"))
-    moves = of_cells[["ward_name", "rank_before", "rank_after", "cells", "area_km2", "population"]]
+    tested = []
+    if report.get("skill") is not None:
+        tested.append(words("report.summary_test", count=report["borings"], skill=report["skill"]))
     return Part(
-        words("report.changes"), [grid(table, words) for table in (counts, moves) if len(table)]
+        "",
+        [Grid([words("column.rank"), *headers], rows, [False] + [True] * len(headers))],
+        [*tested, " ".join(earning_of_a(results))] if results.has_ranks() else [],
+        text=[text] * results.has_ranks(),
+    )
+
+
+def _findings_part(run: RunReport) -> Part:
+    first, words, rows = run.scenarios[0], run.scenarios[0].words, []
+    for kind, found in run.findings.groupby("kind", sort=False):
+        # A file's path or message can hold a company's name, so those stay in findings.csv.
+        examples = (
+            found["subject"] + " " + found["detail"]
+            if kind in _PUBLIC_FINDINGS
+            else found["subject"][:0]
+        )
+        if kind.startswith(("no_", "far_", "outside")):
+            examples = first.public(found, "subject")["subject"]
+        listed = words("comma").join(examples.head(_EXAMPLES))
+        rows.append([words(f"finding.{kind}"), f"{len(found):,}", listed])
+    headers = [words(key) for key in ("report.finding", "column.count", "report.examples")]
+    return Part(
+        words("report.quality"),
+        [Grid(headers, rows, [False, True, False])] if rows else [],
+        [words("report.quality_note" if rows else "report.nothing")],
     )

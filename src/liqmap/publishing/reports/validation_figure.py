@@ -7,7 +7,6 @@ import shapely
 
 from liqmap.publishing.drawing.canvas import INK, RULE, Box, Page, path_of
 from liqmap.publishing.drawing.charts import Chart, range_of, round_ticks
-from liqmap.publishing.drawing.pdf_file import as_data_url
 from liqmap.publishing.palette import RAMP, WATER_COLOUR
 from liqmap.publishing.wording import Words
 
@@ -17,9 +16,8 @@ _SHARE_RAMP = ("#f5f9fd", "#74aed6", "#0d3670")
 _LEAST_BORINGS_IN_BIN = 10
 
 
-def validation_picture(report: dict[str, Any], words: Words) -> str:
-    """The three panels as a data URL."""
-    page = Page()
+def draw_validation(page: Page, report: dict[str, Any], words: Words) -> None:
+    """A page of three panels."""
     page.begin(size_mm=(240, 74))
     for draw, left, width, title in (
         (_draw_skill, 48, 42, "column.skill"),
@@ -28,7 +26,6 @@ def validation_picture(report: dict[str, Any], words: Words) -> str:
     ):
         page.text(left + width / 2, 5.8, words(title), 9.5, align=0.5, most_mm=width + 6)
         draw(page, (left, 8, width, 54), report, words)
-    return as_data_url(page.marks)
 
 
 def _draw_skill(page: Page, box: Box, report: dict[str, Any], words: Words) -> None:
