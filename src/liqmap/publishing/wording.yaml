@@ -105,7 +105,7 @@ water_table:
 water_basis:
   readings: [近くの測定値から推定, Estimated from readings nearby]
   landform: [近くに測定値がなく、地形から推定, "No reading nearby: estimated from the landform"]
-  assumed: [仮定値（測定値にもとづかない）, "Assumed, and not based on readings"]
+  assumed: [仮定値（近くにも同じ地形にも測定値がない）, "Assumed: no reading nearby or on such landform"]
 # Why a cell has no column
 column_rule:
   history: [過去に液状化した記録があるため、A としていません。, "It has liquefied before, and so is not shown as A."]

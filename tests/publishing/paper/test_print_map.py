@@ -265,8 +265,15 @@ def test_assumed_water_is_called_so_and_not_painted_as_a_depth(results, tmp_path
     assumed = {"water_depth_m": 1.5, "water_shallow_m": 0.5, "water_deep_m": 3.0}
     change_cells(results, monkeypatch, lambda cells: cells.assign(**assumed, water_basis="assumed"))
     pdf = drawn(results, tmp_path, atlas=False) / "99001_water.pdf"
-    assert "測定されたものではなく、深さ1.5m（幅0.5〜3.0m）と仮定" in squeezed(pdf)
+    assert "測定されたものではなく、深さ約1.5m（幅0.5〜3.0m）と仮定" in squeezed(pdf)
     paper = Paper(pdf)
     on_map = paper.within(15, 35, 295, 270)
     assert is_colour(on_map, paper.chip("仮定値（")).mean() > 0.1
     assert is_colour(on_map, paper.chip("1〜2 m")).mean() < 0.001
+
+
+def test_unknown_ground_is_given_no_water_table(results, tmp_path, monkeypatch):
+    unknown = {"basis": "no_data", "rank": "", "water_basis": "readings", "water_depth_m": 1.5}
+    change_cells(results, monkeypatch, lambda cells: cells.assign(**unknown))
+    paper = Paper(drawn(results, tmp_path, atlas=False) / "99001_water.pdf")
+    assert is_colour(paper.within(15, 35, 295, 270), paper.chip("1〜2 m")).mean() < 0.001

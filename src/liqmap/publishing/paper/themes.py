@@ -12,7 +12,7 @@ from liqmap.arrays import Floats, Ints, positions_in
 from liqmap.assessment.ranks import PL_CLASSES
 from liqmap.ground.mesh import Mesh
 from liqmap.ground.surface.landmarks import WATER_LANDFORMS
-from liqmap.mapping.interpolation.water_model import WATER_BASES, WATER_COLUMNS
+from liqmap.mapping.interpolation.water_model import WATER_COLUMNS
 from liqmap.mapping.sums.summaries import by_class
 from liqmap.publishing import palette
 from liqmap.publishing.palette import Swatch
@@ -29,6 +29,7 @@ from liqmap.publishing.water_classes import (
     SPREAD_LIMITS_M,
     WATER_DEPTHS,
     depth_codes,
+    has_water_table,
     spread_codes,
     step_labels,
 )
@@ -230,7 +231,7 @@ def water_theme(results: Results, ward: pd.Series, cells: pd.DataFrame) -> Theme
         blocks(palette.WATER_SPREAD, spread_codes(cells)),
         [Entry((key,), label) for key, label in zip(palette.WATER_SPREAD, spreads, strict=True)],
     )
-    kinds = np.where(cells["water_basis"].isin(WATER_BASES), cells["water_basis"], "none")
+    kinds = np.where(has_water_table(cells), cells["water_basis"], "none")
     assumed, warnings = cells[kinds == "assumed"], []
     if len(assumed):
         middle, shallow, deep = assumed[list(WATER_DEPTHS)].median()

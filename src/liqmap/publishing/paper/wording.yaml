@@ -51,8 +51,8 @@ print:
   without_readings: [測定値が近くにない場所, Ground with no reading nearby]
   assumed: [仮定値, Assumed]
   assumed_water:
-    - "「仮定値」の場所の地下水位は測定されたものではなく、深さ {middle:.1f} m（幅 {shallow:.1f}〜{deep:.1f} m）と仮定しています。実際の水位は現地で確かめてください。"
-    - "Where it is marked as assumed, the water table was not measured: it is taken as {middle:.1f} m deep ({shallow:.1f} to {deep:.1f} m). Check it on the site."
+    - "「仮定値」の場所の地下水位は測定されたものではなく、深さ約 {middle:.1f} m（幅 {shallow:.1f}〜{deep:.1f} m）と仮定しています。実際の水位は現地で確かめてください。"
+    - "Where it is marked as assumed, the water table was not measured: it is taken as about {middle:.1f} m deep ({shallow:.1f} to {deep:.1f} m). Check it on the site."
   water_error:
     - "測定値を伏せて推定し直した検証では、誤差は平均 {error:.1f} m でした。"
     - "Tested on readings that were hidden from it, the estimate was off by {error:.1f} m on average."

@@ -15,7 +15,7 @@ from liqmap.arrays import positions_in
 from liqmap.ground.mesh import cell_keys
 from liqmap.mapping.shown import NO_RANK_REASONS
 from liqmap.publishing.results import Results
-from liqmap.publishing.water_classes import WATER_DEPTHS
+from liqmap.publishing.water_classes import WATER_DEPTHS, has_water_table
 from liqmap.publishing.web.areas import area_of
 from liqmap.publishing.web.chunks import Bins, Chunks, Content, bins_in
 from liqmap.publishing.web.colourings import THEME_COLUMNS, THEMES, theme_codes
@@ -101,16 +101,14 @@ def _columns(cells: pd.DataFrame, logs: dict[str, list[str]]) -> Content:
 def _spot_planes(cells: pd.DataFrame, landforms: pd.Index) -> np.ndarray:
     is_ranked = cells["rank"] != ""
     distance = (cells["nearest_boring_m"] / DISTANCE_STEP_M).round().where(is_ranked)
+    water = (cells[list(WATER_DEPTHS)] / _WATER_STEP_M).round().clip(0, _UNKNOWN - 1)
     planes = [
         *((100 * cells[name]).round().where(is_ranked, _UNKNOWN) for name in ("p_a", "p_c")),
         distance.fillna(_UNKNOWN).clip(1, _UNKNOWN),
         positions_in(NO_RANK_REASONS, cells["no_rank_reason"]) + 1,
         cells["history"],
         positions_in(landforms, cells["landform"]).clip(0, _UNKNOWN),
-        *(
-            (cells[name] / _WATER_STEP_M).round().clip(0, _UNKNOWN - 1).fillna(_UNKNOWN)
-            for name in WATER_DEPTHS
-        ),
+        *(water[name].where(has_water_table(cells), _UNKNOWN) for name in water),
     ]
     return np.array([np.asarray(plane).astype(np.uint8) for plane in planes])
 

@@ -84,8 +84,8 @@ web:
     - "{basis}。ここで測ると、10 回中 8 回は {shallow}〜{deep} m に収まる見込みです。"
     - "{basis}. Here, 8 in 10 readings should lie between {shallow} and {deep} m."
   water_not_measured:
-    - "測定値にもとづく値ではありません。{shallow}〜{deep} m の幅を見込んでいます。"
-    - "No reading stands behind this. A range of {shallow} to {deep} m is allowed for."
+    - "近くに測定値はありません。{shallow}〜{deep} m の幅を見込んでいます。"
+    - "There is no reading nearby. A range of {shallow} to {deep} m is allowed for."
   column: [技術者向け：ランクの根拠（代表柱状図）, "For engineers: the column behind the rank"]
   column_meaning:
     - このメッシュのランクになる、実在の柱状図と地下水位の組み合わせです。安全側に選んだ一例で、この場所で最もありそうな地盤ではありません。
