@@ -6,12 +6,12 @@ from typing import Any
 import pandas as pd
 
 from liqmap.ground.groundwater import HIGHER_ONE_IN
+from liqmap.mapping.interpolation.water_model import WATER_BASES
 from liqmap.publishing.pages import Grid, Part, grid
 from liqmap.publishing.palette import RANK_CLASSES
 from liqmap.publishing.reports.figures import Figures
 from liqmap.publishing.reports.region_maps import MOST_NUMBERED_WELLS, has_water_reading
 from liqmap.publishing.results import Results
-from liqmap.publishing.water_classes import WATER_BASES
 from liqmap.publishing.wording import Words
 
 _STATUSES = ("read", "duplicate", "ignored", "rejected")
