@@ -40,7 +40,8 @@ class CellGround:
 def write_cell_sheets(grounds: Sequence[CellGround], results: Results, path: Path) -> None:
     """One PDF with the pages of each cell."""
     words, marks = results.words, []
-    context = SheetContext(results.scenario, results.config.house, words, results.about())
+    about = [line for line in results.about() if line not in results.landmark_credits()]
+    context = SheetContext(results.scenario, results.config.house, words, about)
     for ground in grounds:
         _draw_cell(page := Page(), ground, results)
         marks += page.marks
