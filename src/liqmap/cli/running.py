@@ -26,7 +26,7 @@ def run(
     from liqmap.config.idle import all_idle_keys
     from liqmap.config.loading import load_config
     from liqmap.publishing.web.layout import site_folder
-    from liqmap.stages.project import Project
+    from liqmap.stages.project import RUN_RECORD, Project
     from liqmap.stages.release import swap
     from liqmap.storage import read_json
 
@@ -42,6 +42,9 @@ def run(
         or (None if snakemake_options and "--profile" in snakemake_options else usable_cores(None)),
         snakemake_options or [],
     )
+    if not project.work(RUN_RECORD).exists():
+        # Snakemake was only asked something, such as its version.
+        return
     project = Project.resume(project.config.work_folder)
     # A correction that is not applied matters until it is mended; the rest only when it happens.
     fresh = [

@@ -22,11 +22,13 @@ import psutil
 
 from liqmap.errors import LiqmapError, LiqmapWarning, explained
 from liqmap.language import message_of, msg, packed, shown
-from liqmap.stages.project import Project
+from liqmap.stages.project import RUN_RECORD, Project
 from liqmap.stages.steps import STEPS, Task, end_marker
 from liqmap.storage import read_json, write_json
 
 WORK_VARIABLE = "LIQMAP_WORK"
+# Windows allows a pool no more.
+_MOST_WORKERS = 61
 
 
 def run_one_task(snakemake: Any) -> None:
@@ -44,7 +46,9 @@ def run_all_steps(snakemake: Any) -> None:
     context = multiprocessing.get_context("spawn")
     with (
         _running(snakemake) as (project, run),
-        ProcessPoolExecutor(snakemake.threads, context, _begin_process, (run,)) as pool,
+        ProcessPoolExecutor(
+            min(snakemake.threads, _MOST_WORKERS), context, _begin_process, (run,)
+        ) as pool,
     ):
         for number, step in enumerate(STEPS, start=1):
             _run_step(project, step, pool)
@@ -97,7 +101,7 @@ def run_task(step: str, task: Task) -> None:
 def _running(snakemake: Any) -> Iterator[tuple[Project, dict[str, Any]]]:
     """The project and the record of its run. A user's mistake is left for `liqmap run`."""
     work = Path(os.environ.get(WORK_VARIABLE) or snakemake.params.work)
-    run, project = read_json(work / "run.json"), Project.resume(work)
+    run, project = read_json(work / RUN_RECORD), Project.resume(work)
     _begin_process(run)
     try:
         yield project, run

@@ -14,6 +14,8 @@ from liqmap.storage.cache import Cache
 _PACKAGE = Path(__file__).resolve().parent.parent
 BUNDLE = _PACKAGE / "bundle" if (_PACKAGE / "bundle").is_dir() else _PACKAGE.parent.parent
 CONFIG_VARIABLE = "LIQMAP_CONFIG"
+# In the work folder: the run in progress, or else the last one
+RUN_RECORD = "started.json"
 _LOGS_IN_ONE_TASK = 400
 
 
@@ -43,7 +45,7 @@ class Project:
     @classmethod
     def resume(cls, work_folder: str | Path) -> "Project":
         """The project as the run in progress, or else the last one, recorded it."""
-        record = read_json(Path(work_folder) / "run.json")["project"]
+        record = read_json(Path(work_folder) / RUN_RECORD)["project"]
         return cls(**record | {"config": Config.model_validate(record["config"])})
 
     @property

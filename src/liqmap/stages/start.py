@@ -17,7 +17,7 @@ from liqmap.language import msg, shown
 from liqmap.readers.files.sources import list_sources
 from liqmap.stages import listings
 from liqmap.stages.job import WORK_VARIABLE
-from liqmap.stages.project import CONFIG_VARIABLE, Project
+from liqmap.stages.project import CONFIG_VARIABLE, RUN_RECORD, Project
 from liqmap.stages.release import swap
 from liqmap.stages.stamps import settings_stamp, stamp
 from liqmap.stages.steps import end_marker, markers
@@ -88,7 +88,7 @@ def begin(config: Config) -> Project:
         shutil.rmtree(leftover) if leftover.is_dir() else leftover.unlink(missing_ok=True)
     run = {"host": socket.gethostname(), "pid": os.getpid(), "folder": str(Path.cwd())}
     recorded = vars(project) | {"config": config.model_dump(mode="json")}
-    write_json(project.work("run.json"), run | {"project": recorded})
+    write_json(project.work(RUN_RECORD), run | {"project": recorded})
     for number, listing in enumerate(shards):
         if not project.listing(number).exists():
             listings.write_listing(project, number, listing)
