@@ -267,13 +267,14 @@ def test_every_key_changed_and_then_every_file(tmp_path):
 def test_a_corrected_elevation_file_of_the_same_extent(tmp_path):
     folder = make_project(tmp_path / "kept")
     configure(folder, elevation=["elevation.tif"])
-    levels = []
-    for height_m in (3.0, -2.0):
+    counts = []
+    # The second puts every collar on a bank, and the lots' water at their surface.
+    for height_m in (50.0, -2.0):
         write_raster(folder / "elevation.tif", np.full((900, 1200), height_m))
         run_liqmap("run", cwd=folder)
         cells = gpd.read_file(folder / "results/standard/map.gpkg", layer="cells")
-        levels.append(set(cells["ground_level_m"]))
-    assert levels == [{3.0}, {-2.0}]
+        counts.append((cells["rank"] == "C").sum())
+    assert counts[0] < counts[1]
     assert_as_from_nothing(folder)
 
 

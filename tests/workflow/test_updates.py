@@ -11,6 +11,7 @@ import psutil
 import pyogrio
 import pytest
 from builders import ROOT, read_csv, run_liqmap, write_files, write_zip
+from filelock import FileLock
 from small_project import (
     IN_ZIP,
     assert_whole,
@@ -164,6 +165,18 @@ def test_jobs_end_with_a_killed_snakemake(nightly, monkeypatch):
     assert (
         not Project.resume(nightly / ".results.work").of_scenario("standard", "assessed").exists()
     )
+
+
+def test_a_run_that_is_told_to_end_frees_the_lock(nightly):
+    run = start_run(nightly)
+    while len(started := psutil.Process(run.pid).children(recursive=True)) < 3:
+        time.sleep(0.05)
+    # As `timeout` or a scheduler does it
+    for process in (psutil.Process(run.pid), *started):
+        process.terminate()
+    run.wait()
+    with FileLock(nightly / ".results.work/lock", timeout=30):
+        assert_whole(nightly)
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a limit on the size of files")

@@ -13,7 +13,7 @@ import typer
 from liqmap.cli.terminal import progress_bar, say
 from liqmap.errors import LiqmapError
 from liqmap.language import joined, msg, shown, unpacked
-from liqmap.stages.project import BUNDLE, CONFIG_VARIABLE, Project
+from liqmap.stages.project import BUNDLE, COMMAND_VARIABLE, CONFIG_VARIABLE, Project
 
 _STEPS_DONE = re.compile(r"(\d+) of (\d+) steps")
 _MESSAGE = "liqmap: "
@@ -36,6 +36,8 @@ def run_workflow(project: Project, config_file: Path, cores: int | None, extra: 
     command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(BUNDLE / "Snakefile")]
     command += ["--cores", str(cores)] if cores else []
     environment = os.environ | {CONFIG_VARIABLE: str(config_file), "PYTHONIOENCODING": "utf-8"}
+    # With options it may have jobs on a cluster, which only it can cancel.
+    environment |= {} if extra else {COMMAND_VARIABLE: str(os.getpid())}
     # They may be those of another run, which holds the lock.
     old_errors = set(project.work("errors").glob("[!.]*.json"))
     messages: dict[str, None] = {}

@@ -107,7 +107,9 @@ def rank_cells(
     near_withheld = support_at(places, borings[withholding.is_withheld(borings)], settings)
     rule = np.select([is_floored, by_history, by_limit, near_withheld.is_in_reach], [0, 1, 2, 0], 3)
     has_rule = (rank != NO_RANK) & columns["column_cut_m"].isna().to_numpy()
-    water_table = water.table().where(pd.Series(basis != OUTSIDE), axis=0)
+    # An unranked gap is most often mountain too.
+    is_hill = (basis == OUTSIDE) | (in_gap(places) & (rank == NO_RANK))
+    water_table = water.table().mask(pd.Series(is_hill), axis=0)
     return table.assign(
         pl_class=labels(ranks.pl_class(table["pl"].to_numpy()), ranks.PL_CLASSES),
         no_rank_reason=labels(reason, NO_RANK_REASONS),

@@ -124,13 +124,20 @@ def _begin_process(run: dict[str, Any]) -> None:
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
     if run["host"] == socket.gethostname():
-        threading.Thread(target=_end_with, args=[run["pid"]], daemon=True).start()
+        end_with(run["pid"], os.getppid())
 
 
-def _end_with(snakemake_pid: int) -> None:
-    """A job that outlived a killed run would write among the next run's files."""
+def end_with(*pids: int) -> None:
+    """End this process and its workers as soon as one of those has ended.
+
+    One that outlived a killed run would hold the lock, or write among the next run's files.
+    """
+    threading.Thread(target=_watch, args=pids, daemon=True).start()
+
+
+def _watch(*pids: int) -> None:
     with suppress(psutil.NoSuchProcess):
-        watched = [psutil.Process(snakemake_pid), psutil.Process(os.getppid())]
+        watched = [psutil.Process(pid) for pid in pids]
         while all(p.is_running() and p.status() != psutil.STATUS_ZOMBIE for p in watched):
             time.sleep(0.1)
     for worker in psutil.Process().children(recursive=True):

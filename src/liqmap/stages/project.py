@@ -14,6 +14,8 @@ from liqmap.storage.cache import Cache
 _PACKAGE = Path(__file__).resolve().parent.parent
 BUNDLE = _PACKAGE / "bundle" if (_PACKAGE / "bundle").is_dir() else _PACKAGE.parent.parent
 CONFIG_VARIABLE = "LIQMAP_CONFIG"
+# The process of the `liqmap run` that a local Snakemake must not outlive
+COMMAND_VARIABLE = "LIQMAP_COMMAND_PID"
 # In the work folder: the run in progress, or else the last one
 RUN_RECORD = "started.json"
 _LOGS_IN_ONE_TASK = 400

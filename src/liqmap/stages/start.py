@@ -16,8 +16,8 @@ from liqmap.errors import LiqmapError, explained
 from liqmap.language import msg, shown
 from liqmap.readers.files.sources import list_sources
 from liqmap.stages import listings
-from liqmap.stages.job import WORK_VARIABLE
-from liqmap.stages.project import CONFIG_VARIABLE, RUN_RECORD, Project
+from liqmap.stages.job import WORK_VARIABLE, end_with
+from liqmap.stages.project import COMMAND_VARIABLE, CONFIG_VARIABLE, RUN_RECORD, Project
 from liqmap.stages.release import swap
 from liqmap.stages.stamps import settings_stamp, stamp
 from liqmap.stages.steps import end_marker, markers
@@ -33,6 +33,8 @@ def start(workflow: Any) -> Project:
     if not workflow.is_main_process:
         # A cluster job must see the run as it started, not a config edited since.
         return Project.resume(os.environ[WORK_VARIABLE])
+    if COMMAND_VARIABLE in os.environ:
+        end_with(int(os.environ[COMMAND_VARIABLE]))
     files = workflow.config_settings.configfiles or [
         os.environ.get(CONFIG_VARIABLE, DEFAULT_CONFIG_PATH)
     ]

@@ -38,6 +38,8 @@ _SEARCH, _POOL, _LATTICE = Search(32, 6000.0, 200.0), Mesh(250), Mesh(125)
 # A well's water has settled, and is not that of a hole being drilled.
 _WELL_NOISE = 0.1
 _RASTER_WEIGHT = 0.8
+# With less on the readings, the spread is as good as the default's.
+_LEAST_WEIGHT = 0.1
 # Standard deviations of ln(1 + depth): about one reading, and about the default
 _READING_SD, _ASSUMED_SD = 0.12, 0.35
 # With so many sites, a landform's spread is halfway from its start to its readings.
@@ -138,7 +140,8 @@ class WaterModel:
         for known_m, reach_m in self._reaches:
             if len(known_m):
                 is_near |= np.isfinite(nearest_rows(known_m, wanted.xyz_m, 1, reach_m)[0][:, 0])
-        basis = np.select([is_near, self._spreads[row, 2] > 0], [READINGS, LANDFORM], ASSUMED)
+        is_informed = (self._spreads[row, 2] > 0) | (weights.sum(axis=1) > _LEAST_WEIGHT)[centre]
+        basis = np.select([is_near, is_informed], [READINGS, LANDFORM], ASSUMED)
         return WaterSpread(np.asarray(no_deeper), basis)
 
     def _locate(self, places: pd.DataFrame) -> Points:
