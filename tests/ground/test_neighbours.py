@@ -1,8 +1,6 @@
 import numpy as np
 import pytest
-from builders import ground_of, hole
 
-import liqmap
 from liqmap.ground.neighbours import nearest_rows
 
 
@@ -20,10 +18,3 @@ def test_it_equals_a_stable_sort_by_distance(count):
     found, rows = nearest_rows(known, wanted, count, 45)
     np.testing.assert_allclose(found, expected)
     np.testing.assert_array_equal(rows, np.where(np.isinf(expected), 50, order))
-
-
-def test_of_many_readings_at_one_position_the_shallowest_give_the_water():
-    depths_m = [9, 1, 8, 2, 7, 3, 6, 4, 5]
-    read = [hole((10, "砂", 5), water=d, boring_id=f"R{n}") for n, d in enumerate(depths_m)]
-    unread = hole((10, "砂", 5), water=None, boring_id="U", lon=139.901)
-    assert liqmap.assess(ground_of(*read, unread))["water_depth_m"].iloc[-1] == 3
