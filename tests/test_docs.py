@@ -10,7 +10,7 @@ import yaml
 from builders import ROOT
 
 from liqmap.cli import app
-from liqmap.cli.project import check
+from liqmap.cli.project_folder import check
 from liqmap.config.loading import read_yaml
 from tools import config_reference
 

@@ -10,7 +10,7 @@ import shapely
 from builders import HOSTILE, TOWN, hole, write_files, write_layer
 
 import liqmap
-from liqmap.cli.project import check
+from liqmap.cli.project_folder import check
 from liqmap.text import decode
 
 

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from liqmap.cli import borings, data, dynamic, fetch, ground, project, running
+from liqmap.cli import data, dynamic, fetch, ground, project_folder, running, single_borings
 from liqmap.cli.terminal import say, warn
 from liqmap.cli.usage import Command, Group, from_typer
 from liqmap.errors import ConfigError, LiqmapError, LiqmapWarning, explained
@@ -24,14 +24,14 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-app.command(cls=Command)(project.init)
+app.command(cls=Command)(project_folder.init)
 app.command(cls=Command)(fetch.fetch)
-app.command(cls=Command)(project.check)
+app.command(cls=Command)(project_folder.check)
 app.command(cls=Command)(running.run)
-app.command(cls=Command)(borings.assess)
-app.command(cls=Command)(borings.sheet)
+app.command(cls=Command)(single_borings.assess)
+app.command(cls=Command)(single_borings.sheet)
 app.command(cls=Command)(ground.section)
-app.command(cls=Command)(borings.site)
+app.command(cls=Command)(single_borings.site)
 app.command(cls=Command)(dynamic.dynamic)
 app.command(cls=Command)(data.export)
 app.command(cls=Command)(data.calibrate)

@@ -54,8 +54,8 @@ def dynamic(
     language: options.Language = None,
 ) -> None:
     """Shake a few logs with pore pressure building up. Needs the extra `dynamic`."""
-    from liqmap.cli.borings import sheet_context
     from liqmap.cli.request import Request
+    from liqmap.cli.single_borings import sheet_context
     from liqmap.cli.table_output import check_table_output, put_table
     from liqmap.core.dynamic.column_runs import failures, shake
     from liqmap.core.dynamic.engine import engine_version
@@ -122,7 +122,7 @@ def dynamic(
 
 def _ids(assessment: "Assessment", wanted: list[str] | None, *, are_logs_named: bool) -> list[str]:
     """Those of `--boring` or of the settings; failing that, every one of the named logs."""
-    from liqmap.cli.borings import rows_of_borings
+    from liqmap.cli.single_borings import rows_of_borings
     from liqmap.core.dynamic.planning import borings_to_shake, dynamic_settings
 
     known, settings = assessment.ground.borings, dynamic_settings(assessment.scenario)

@@ -19,7 +19,7 @@ from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
 import liqmap
-from liqmap.cli.project import check
+from liqmap.cli.project_folder import check
 from liqmap.readers import limits
 from liqmap.readers.pdf.pdf_files import read_pdf
 from tools.exchange_xml import boring_log
