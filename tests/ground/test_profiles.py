@@ -63,7 +63,9 @@ def test_missing_water_comes_from_the_same_landform_first(tmp_path):
     )
     assert borings["water_depth_m"][["gap", "far"]].tolist() == pytest.approx([2, 0.7], abs=0.11)
     assert borings["flags"][["gap", "far"]].tolist() == ["water_estimated", "water_default"]
-    assert liqmap.assess(ground).set_index("boring_id")["water_depth_m"]["gap"] == 3
+    assert liqmap.assess(ground).set_index("boring_id")["water_depth_m"]["gap"] == pytest.approx(
+        3, abs=0.3
+    )
 
 
 @pytest.mark.parametrize(

@@ -217,6 +217,13 @@ def test_exported_ground_reads_back_unchanged(request, tmp_path, name, region):
     pd.testing.assert_frame_equal(again.borings[kept], ground.borings[kept])
 
 
+def test_an_exported_hole_on_the_tokyo_datum_is_not_converted_twice(tmp_path):
+    ground = read_bytes(hole((9, "砂", 3), datum="日本測地系").to_csv(index=False))
+    assert ground.borings["flags"].item() == "tokyo_datum"
+    export_ground(ground, tmp_path / "folder")
+    assert liqmap.read(tmp_path / "folder").borings["lon"].item() == ground.borings["lon"].item()
+
+
 def test_corrections(tmp_path):
     rows = "".join(f"{name},139.9,35.6,1,0,9,砂,3,\n" for name in "ABC")
     fixes = "boring_id,drop,lon,lat,water_depth_m,note\nA,yes,,,,in the sea\nB,,139.8,35.5,GL-6m,\n"

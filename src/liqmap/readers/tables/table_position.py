@@ -100,7 +100,9 @@ def with_positions_understood(table: Table, spec: InputSpec) -> Table:
         named = named or set().union(*map(_datums_in, table.notes))
         return table.with_constant("datum", "", named.pop()) if len(named) == 1 else table
     named = named or set().union(*map(_datums_in, [*table.notes, *_remarks(table)]))
-    in_rows = [_datums_in(" ".join(cells)) for _, cells in table.body] if not named else []
+    # liqmap's own flag marks a position that has been converted already.
+    texts = (" ".join(cells).replace("tokyo_datum", "") for _, cells in table.body)
+    in_rows = [] if named else list(map(_datums_in, texts))
     is_in_rows = any(_TOKYO_NAME in each for each in in_rows)
     if len(named) > 1 or (is_in_rows and not _each_says_its_own(table, in_rows)):
         name, column = next((n, c) for n, c in table.columns.items() if n in POSITIONS)
