@@ -298,7 +298,7 @@ def test_the_site_follows_the_scenarios_and_the_credit_for_shelters(tmp_path):
     assert "next office" in page
 
 
-def test_a_copied_project_keeps_notes_in_its_results_and_runs_no_stray_module(tmp_path):
+def test_a_copied_project_keeps_notes_in_its_results(tmp_path):
     first = make_project(tmp_path / "first")
     run_liqmap("run", cwd=first)
     wards = first / "results/standard/wards.csv"
@@ -307,9 +307,14 @@ def test_a_copied_project_keeps_notes_in_its_results_and_runs_no_stray_module(tm
     # `cp -r` dates each file as it reaches it, and may reach the manifest last.
     manifest = copy / "results/manifest.json"
     manifest.write_text(json.dumps(json.loads(manifest.read_bytes())))
-    stray = "open('was_run', 'w')"
-    write_files(copy, {f"{name}.py": stray for name in ("select", "random", "socket", "numpy")})
     assert "results.kept" in run_liqmap("run", cwd=copy).stderr
     (kept,) = copy.glob("results.kept/*/standard/wards.csv")
     assert "seen by us" in kept.read_text("utf-8")
-    assert not (copy / "was_run").exists()
+
+
+def test_a_module_in_the_projects_folder_is_not_run(tmp_path):
+    stray = "open('was_run', 'w')"
+    write_files(tmp_path, {f"{name}.py": stray for name in ("select", "random", "socket", "numpy")})
+    configure(tmp_path, borings=[], mesh_m=1000)
+    run_liqmap("run", cwd=tmp_path)
+    assert not (tmp_path / "was_run").exists()
