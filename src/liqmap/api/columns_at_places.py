@@ -9,6 +9,7 @@ from liqmap.api.ranking import WATER_DEPTH_M
 from liqmap.config.scenario import Scenario
 from liqmap.core.ground_columns import columns_at
 from liqmap.errors import ConfigError
+from liqmap.ground.positions import in_japan
 from liqmap.ground.soils import Soils
 from liqmap.ground.tables import Ground
 from liqmap.language import msg
@@ -35,9 +36,10 @@ def columns(
     if not isinstance(places, pd.DataFrame) or not {"lon", "lat"} <= set(places.columns):
         raise ConfigError(msg("places: give a table with the columns lon and lat"))
     degrees = pd.DataFrame(places[["lon", "lat"]]).apply(pd.to_numeric, errors="coerce")
-    is_placed = degrees["lon"].between(122, 154) & degrees["lat"].between(20, 46)
-    for label in degrees.index[~is_placed][:1]:
-        raise ConfigError(msg("places: row {label} has no lon and lat in Japan", label))
+    degrees = degrees.astype(float)
+    for label, lon, lat in degrees.itertuples():
+        if not in_japan(lon, lat):
+            raise ConfigError(msg("places: row {label} has no lon and lat in Japan", label))
     study, assessment = assessment_from(
         ground,
         scenario,
@@ -50,4 +52,4 @@ def columns(
         default_water_depth_m=default_water_depth_m,
         layers=layers,
     )
-    return columns_at(study, assessment, degrees.astype(float), is_public=False)
+    return columns_at(study, assessment, degrees, is_public=False)
