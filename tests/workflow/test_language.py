@@ -11,8 +11,8 @@ from builders import hole, run_liqmap, write_files
 from small_project import configure
 
 import liqmap
+from liqmap.actions.listening import file_counts
 from liqmap.cli import app
-from liqmap.cli.terminal import file_counts
 from liqmap.cli.usage import TYPER_TEMPLATES
 from liqmap.errors import InputError
 from liqmap.language import in_japanese, joined, msg, packed, terminal_language, unpacked

@@ -9,7 +9,7 @@ import pytest
 import shapely
 from builders import write_files, write_layer
 
-from liqmap.cli.workflow import _keeping_default_resources
+from liqmap.actions.workflow import _keeping_default_resources
 from liqmap.config.model import Config
 from liqmap.stages import stamps
 from liqmap.stages.project import BUNDLE

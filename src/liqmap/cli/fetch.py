@@ -1,36 +1,19 @@
 """Commands that download public data."""
 
-from contextlib import ExitStack, closing
+from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from liqmap.cli import options
-from liqmap.cli.terminal import progress_bar, say
+from liqmap.cli.terminal import Terminal, progress_bar, say
 from liqmap.errors import ConfigError
 from liqmap.language import msg, terminal_language
 
 Rate = Annotated[float, typer.Option(min=0.1, help="Most requests a second.")]
 Timeout = Annotated[float, typer.Option(min=0.1, help="Seconds to wait for an answer.")]
 Retries = Annotated[int, typer.Option(min=0, max=10, help="Further tries for a request.")]
-
-
-class _Terminal(ExitStack):
-    """Shows a bar for the work in hand, until the next message."""
-
-    _title = ""
-
-    def tell(self, message: str) -> None:
-        self.close()
-        self._title = ""
-        say(message)
-
-    def progress(self, title: str, done: int, total: int) -> None:
-        if title != self._title:
-            self.close()
-            self._title, self._bar = title, self.enter_context(progress_bar(title))
-        self._bar(done, total)
 
 
 def fetch(
@@ -61,7 +44,7 @@ def fetch(
     from liqmap.readers.downloads.client import Client, chosen_mirror
 
     client = Client(chosen_mirror(mirror), rate, timeout, retries)
-    with closing(client), _Terminal() as terminal:
+    with closing(client), Terminal() as terminal:
         fetch_project(
             config,
             client,

@@ -8,7 +8,7 @@ import typer
 
 from liqmap.cli import options
 from liqmap.cli.terminal import say, warn
-from liqmap.errors import ConfigError, LiqmapError
+from liqmap.errors import ConfigError
 from liqmap.language import msg
 
 if TYPE_CHECKING:
@@ -31,9 +31,9 @@ def section(
     """Draw a geological section along a line, from the last run."""
     import shapely
 
-    from liqmap.core.section_cutting import checked_line, cut_sections
-    from liqmap.mapping.sections.section import SectionLine
-    from liqmap.publishing.sections.section_files import SUFFIXES, write_section
+    from liqmap.actions.drawing import draw_section
+    from liqmap.core.section_cutting import checked_line
+    from liqmap.publishing.sections.section_files import SUFFIXES
     from liqmap.stages.release.last_run import LastRun
 
     if output.suffix.lower() not in SUFFIXES:
@@ -44,11 +44,9 @@ def section(
     line = checked_line(shapely.LineString(corners), " ".join(points))
     run = LastRun.open(config, scenario, options.checked_language(language))
     _protect_inputs(run, output)
-    lines = [SectionLine("A", name, "", line)]
-    [cut] = cut_sections(run.study, run.assessment, lines, run.cells)
+    cut = draw_section(run, line, name, output)
     if cut.is_blank:
         warn(msg("no boring that may be published is near the line, so its ground is left blank"))
-    write_section(cut, run.results, output)
     say(
         msg(
             "Section of {length_m:,.0f} m with {count} log(s): {output}",
@@ -80,22 +78,13 @@ def _protect_inputs(run: "LastRun", output: Path) -> None:
 
 
 def write_cell_sheets(run: "LastRun", codes: list[str], output: Path) -> None:
-    """For each cell, a page on what it shows and then the calculation of its column."""
-    from liqmap.core.cell_grounds import cell_ground
-    from liqmap.publishing.sheets import cell_sheet
+    """The course of `sheet --cell`."""
+    from liqmap.actions.drawing import draw_cell_sheets
 
     _protect_inputs(run, output)
-    cells = run.cells(numbers := [_mesh_code(code, run.config.mesh_m) for code in codes])
-    if "column_id" not in cells:
-        raise LiqmapError(msg("an earlier liqmap made these results; run `liqmap run` first"))
-    grounds = []
-    for number in dict.fromkeys(numbers):
-        own = cells[cells["mesh_code"] == str(number)]
-        if own.empty:
-            raise ConfigError(msg("--cell: the map has no cell {code}", number))
-        grounds.append(cell_ground(run.study, run.assessment, own.iloc[own["area_m2"].argmax()]))
-    cell_sheet.write_cell_sheets(grounds, run.results, output)
-    say(msg("Sheets of {count:,} cell(s): {output}", len(grounds), output))
+    numbers = list(dict.fromkeys(_mesh_code(code, run.config.mesh_m) for code in codes))
+    draw_cell_sheets(run, numbers, output)
+    say(msg("Sheets of {count:,} cell(s): {output}", len(numbers), output))
 
 
 def _mesh_code(text: str, mesh_m: int) -> int:

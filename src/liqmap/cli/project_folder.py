@@ -1,6 +1,5 @@
 """Commands about a project folder: `init` and `check`."""
 
-import shutil
 from pathlib import Path
 from typing import Annotated
 
@@ -8,10 +7,7 @@ import typer
 
 from liqmap.cli import options
 from liqmap.cli.terminal import say
-from liqmap.errors import ConfigError
-from liqmap.language import msg
-
-TEMPLATE_NAME = "boring_template.xlsx"
+from liqmap.language import msg, terminal_language
 
 
 def init(
@@ -28,27 +24,16 @@ def init(
     ] = None,
 ) -> None:
     """Make a project folder: for your city with --city, or else with an invented town."""
-    from liqmap.publishing.tables.ground_files import write_template
-
     if city or borings:
         _init_city(folder, city or [], borings or [])
     else:
         _init_sample(folder)
-    write_template(folder / TEMPLATE_NAME)
 
 
 def _init_sample(folder: Path) -> None:
-    from liqmap.stages.project import BUNDLE
+    from liqmap.actions.starting import start_sample
 
-    names = [
-        path.relative_to(BUNDLE)
-        for part in ("config", "data/raw")
-        for path in sorted((BUNDLE / part).iterdir())
-    ]
-    _refuse_existing(folder, names)
-    for name in names:
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(BUNDLE / name, folder / name)
+    start_sample(folder)
     say(
         msg(
             "Made {folder}, with an invented town as its data. In that folder, `liqmap run` maps "
@@ -59,13 +44,13 @@ def _init_sample(folder: Path) -> None:
 
 
 def _init_city(folder: Path, typed_cities: list[str], typed_borings: list[Path]) -> None:
-    from liqmap.cli.city import chosen_borings, chosen_cities, city_config
-    from liqmap.storage import write_text
+    from liqmap.actions.starting import refuse_existing, start_city
+    from liqmap.cli.city import chosen_borings, chosen_cities
 
-    _refuse_existing(folder, [options.DEFAULT_CONFIG])
+    refuse_existing(folder)
     cities = chosen_cities(typed_cities)
     borings = chosen_borings(typed_borings, folder)
-    write_text(folder / options.DEFAULT_CONFIG, city_config(cities, borings))
+    start_city(folder, cities, borings, terminal_language())
     named = ", ".join(f"{city.full_name} ({city.code})" for city in cities)
     say(msg("Made {folder} for {named}.", folder, named))
     if not borings:
@@ -86,12 +71,6 @@ def _init_city(folder: Path, typed_cities: list[str], typed_borings: list[Path])
     say(msg('Next: `cd "{folder}"`, then `liqmap fetch`, then `liqmap run`.', folder))
 
 
-def _refuse_existing(folder: Path, names: list[Path]) -> None:
-    for name in (*names, Path(TEMPLATE_NAME)):
-        if (folder / name).exists():
-            raise ConfigError(msg("'{folder}' exists already; nothing was written", folder / name))
-
-
 def check(
     config: options.ConfigFile = options.DEFAULT_CONFIG,
     every: Annotated[
@@ -100,7 +79,7 @@ def check(
     cores: options.Cores = None,
 ) -> None:
     """Check the config and every input, say what to look at, and map it in check.html."""
-    from liqmap.cli.checking import check_project
+    from liqmap.cli.findings import check_project
     from liqmap.config.loading import load_config
 
     check_project(load_config(config), every, cores)

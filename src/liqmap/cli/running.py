@@ -1,16 +1,13 @@
 """The command `run`."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from liqmap.actions.listening import file_counts, rank_counts
 from liqmap.cli import options
-from liqmap.cli.terminal import file_counts, rank_counts, say, usable_cores, warn
-from liqmap.language import msg, terminal_language, unpacked
-
-if TYPE_CHECKING:
-    from liqmap.stages.project import Project
+from liqmap.cli.terminal import Terminal, say, usable_cores
+from liqmap.language import msg, terminal_language
 
 
 def run(
@@ -22,43 +19,17 @@ def run(
     cores: options.Cores = None,
 ) -> None:
     """Make or update the maps. Only what changed is done again."""
-    from liqmap.cli.workflow import run_workflow
-    from liqmap.config.idle import all_idle_keys
-    from liqmap.config.loading import load_config
+    from liqmap.actions.running import cautions_of, run_project
     from liqmap.publishing.web.layout import site_folder
-    from liqmap.stages.project import RUN_RECORD, Project
-    from liqmap.stages.release import swap
-    from liqmap.storage import read_json
 
-    project = Project(load_config(config))
-    for message in all_idle_keys(project.config):
-        warn(message)
-    before = swap.last_manifest(project)
-    noted = _task_warnings(project)
-    run_workflow(
-        project,
-        config,
-        cores
-        or (None if snakemake_options and "--profile" in snakemake_options else usable_cores(None)),
-        snakemake_options or [],
-    )
-    if not project.work(RUN_RECORD).exists():
-        # Snakemake was only asked something, such as its version.
+    extra = snakemake_options or []
+    cores = cores or (None if "--profile" in extra else usable_cores(None))
+    with Terminal() as terminal:
+        finished = run_project(config, cores, extra, terminal)
+    if finished is None:
         return
-    project = Project.resume(project.config.work_folder)
-    # A correction that is not applied matters until it is mended; the rest only when it happens.
-    fresh = [
-        message
-        for marker, messages in _task_warnings(project).items()
-        if marker not in noted or marker.is_relative_to(project.run_folder / "done/join")
-        for message in messages
-    ]
-    for message in dict.fromkeys(fresh):
-        warn(unpacked(message))
-    if not project.cautions.exists() or not swap.is_current(project):
-        return
-    manifest, output = swap.last_manifest(project), project.config.output
-    if manifest == before:
+    settings, manifest, output = finished.config, finished.manifest, finished.config.output
+    if not finished.has_changed:
         say(msg("Nothing has changed since the last run."))
     say(msg("{counts} ({path})", file_counts(manifest["summary"]["files"]), output / "inputs.csv"))
     for name, summary in manifest["summary"]["scenarios"].items():
@@ -71,12 +42,12 @@ def run(
                     summary["skill"],
                 )
             )
-        for warning in read_json(project.cautions)[terminal_language()][name]:
+        for warning in cautions_of(settings, manifest, terminal_language())[name]:
             say(msg("  warning: {warning}", warning))
         say(msg("  map: {output}", output / name / "map.html"))
     say(msg("Everything is linked from {output}", output / "index.html"))
-    if project.config.publish.site:
-        site = output / site_folder(project.config)
+    if settings.publish.site:
+        site = output / site_folder(settings)
         say(
             msg(
                 "To publish, upload the folder {site} and nothing else. Look at its index.html "
@@ -84,10 +55,3 @@ def run(
                 site,
             )
         )
-
-
-def _task_warnings(project: "Project") -> dict[Path, list[str]]:
-    from liqmap.storage import read_json
-
-    markers = sorted(project.config.work_folder.glob("**/done/*/[!.]*.json"))
-    return {marker: read_json(marker)["warnings"] for marker in markers}

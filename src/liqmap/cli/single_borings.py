@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from liqmap.actions.listening import rank_counts
 from liqmap.cli import options
 from liqmap.cli.ground import write_cell_sheets
-from liqmap.cli.terminal import progress_bar, rank_counts, say, terminal_words, warn
+from liqmap.cli.terminal import progress_bar, say, terminal_words, warn
 from liqmap.errors import ConfigError, LiqmapError, suggestion
 from liqmap.language import joined, msg
 

@@ -3,8 +3,8 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING
 
 from liqmap.language import msg, shown, terminal_language
@@ -39,31 +39,6 @@ def usable_cores(asked: int | None) -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def file_counts(counts: Mapping[str, int]) -> str:
-    """One line that accounts for all input files."""
-    read, duplicate, ignored, rejected = (
-        counts.get(status, 0) for status in ("read", "duplicate", "ignored", "rejected")
-    )
-    return msg(
-        "Files: {read:,} read, {duplicate:,} duplicate, {ignored:,} ignored, {rejected:,} rejected",
-        read,
-        duplicate,
-        ignored,
-        rejected,
-    )
-
-
-def rank_counts(counts: Mapping[str, int]) -> str:
-    """Borings by rank."""
-    ranks = ", ".join(f"{rank} {counts.get(rank, 0):,}" for rank in ("A", "B1", "B2", "B3", "C"))
-    return msg(
-        "{total:,} borings: {ranks}, no rank {counts:,}",
-        sum(counts.values()),
-        ranks,
-        counts.get("", 0),
-    )
-
-
 @contextmanager
 def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
     """Yield a function that takes how many of how many steps are done."""
@@ -79,3 +54,23 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
     ) as bar:
         task = bar.add_task(label, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+class Terminal(ExitStack):
+    """An action's `Listener`. It shows a bar for the work in hand, until the next message."""
+
+    _title = ""
+
+    def tell(self, message: str) -> None:
+        self.close()
+        self._title = ""
+        say(message)
+
+    def warn(self, message: str) -> None:
+        self.tell(msg("warning: {message}", message))
+
+    def progress(self, title: str, done: int, total: int) -> None:
+        if title != self._title:
+            self.close()
+            self._title, self._bar = title, self.enter_context(progress_bar(title))
+        self._bar(done, total)

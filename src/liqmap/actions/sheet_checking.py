@@ -1,9 +1,9 @@
-"""For `check`: the pages that show each PDF's sheets beside what was read."""
+"""The pages that show each PDF's sheets beside what was read."""
 
 from pathlib import Path
 
+from liqmap.actions.listening import Listener
 from liqmap.arrays import stable_hash
-from liqmap.cli.terminal import progress_bar, warn
 from liqmap.config.model import Config
 from liqmap.errors import InputError
 from liqmap.ground.tables import Ground, has_flag
@@ -21,7 +21,7 @@ from liqmap.readers.records import FROM_PDF
 from liqmap.stages.stamps import program_stamp
 
 
-def write_sheet_pages(ground: Ground, settings: Config) -> dict[str, str]:
+def write_sheet_pages(ground: Ground, settings: Config, listener: Listener) -> dict[str, str]:
     """The page of each PDF that gives a boring. Only those that are missing are drawn."""
     folder, borings, inputs = Path(SHEET_FOLDER), ground.borings, ground.inputs
     pdfs = inputs[inputs["source"].isin(borings["source"][has_flag(borings["flags"], FROM_PDF)])]
@@ -34,12 +34,11 @@ def write_sheet_pages(ground: Ground, settings: Config) -> dict[str, str]:
     if missing := {source for source, page in pages.items() if not page.exists()}:
         folder.mkdir(exist_ok=True)
         try:
-            with progress_bar(msg("Drawing sheets")) as progress:
-                files = contents(list_sources(settings.borings), missing)
-                for done, (source, data) in enumerate(files, start=1):
-                    holes = pictured_logs(data)
-                    write_sheet_page(source, holes, Words(settings.language), pages[source])
-                    progress(done, len(missing))
+            files = contents(list_sources(settings.borings), missing)
+            for done, (source, data) in enumerate(files, start=1):
+                holes = pictured_logs(data)
+                write_sheet_page(source, holes, Words(settings.language), pages[source])
+                listener.progress(msg("Drawing sheets"), done, len(missing))
         except InputError as error:
-            warn(msg("not every PDF sheet could be drawn: {error}", error))
+            listener.warn(msg("not every PDF sheet could be drawn: {error}", error))
     return {source: page.as_posix() for source, page in pages.items() if page.exists()}

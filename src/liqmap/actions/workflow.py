@@ -8,18 +8,19 @@ from collections import deque
 from itertools import takewhile
 from pathlib import Path
 
-import typer
-
-from liqmap.cli.terminal import progress_bar, say
-from liqmap.errors import LiqmapError
-from liqmap.language import joined, msg, shown, unpacked
+from liqmap.actions.listening import Listener
+from liqmap.errors import ConfigError, LiqmapError
+from liqmap.language import joined, msg, unpacked
 from liqmap.stages.project import BUNDLE, COMMAND_VARIABLE, CONFIG_VARIABLE, Project
+from liqmap.stages.steps import STEPS
 
 _STEPS_DONE = re.compile(r"(\d+) of (\d+) steps")
 _MESSAGE = "liqmap: "
 
 
-def run_workflow(project: Project, config_file: Path, cores: int | None, extra: list[str]) -> None:
+def run_workflow(
+    project: Project, config_file: Path, cores: int | None, extra: list[str], listener: Listener
+) -> None:
     """Snakemake's own output is shown only to a user who passed it options."""
     # `--profile slurm` finds the profile that ships with liqmap.
     bundled = {
@@ -42,8 +43,8 @@ def run_workflow(project: Project, config_file: Path, cores: int | None, extra: 
     old_errors = set(project.work("errors").glob("[!.]*.json"))
     messages: dict[str, None] = {}
     last_lines: deque[str] = deque(maxlen=40)
+    listener.progress(msg("Running"), 0, len(STEPS))
     with (
-        progress_bar(msg("Running")) as progress,
         subprocess.Popen(
             [*command, *extra],
             env=environment,
@@ -56,16 +57,16 @@ def run_workflow(project: Project, config_file: Path, cores: int | None, extra: 
         for line in map(str.rstrip, snakemake.stdout or ()):
             last_lines.append(line)
             if line.startswith(_MESSAGE):
-                messages[line] = None
+                messages[line.removeprefix(_MESSAGE)] = None
             elif extra:
-                say(line)
+                listener.tell(line)
             # The one job of a small region counts its own steps, and Snakemake then counts two.
             if (steps := _STEPS_DONE.match(line)) and steps[2] != "2":
-                progress(int(steps[1]), int(steps[2]))
+                listener.progress(msg("Running"), int(steps[1]), int(steps[2]))
     if snakemake.returncode:
         errors = sorted(set(project.work("errors").glob("[!.]*.json")) - old_errors)
         last_words = [] if extra else list(last_lines)
-        _fail(project, errors, list(messages), last_words, snakemake.returncode)
+        _fail(project, errors, list(messages), last_words, snakemake.returncode, listener)
 
 
 def _keeping_default_resources(extra: list[str]) -> list[str]:
@@ -94,20 +95,20 @@ def _fail(
     messages: list[str],
     last_lines: list[str],
     status: int,
+    listener: Listener,
 ) -> None:
     """Show a user's mistake alone; anything else with Snakemake's last words."""
     from liqmap.storage import read_json
 
     if errors := [read_json(path) for path in error_files]:
-        messages = list(dict.fromkeys(_MESSAGE + shown(unpacked(e["message"])) for e in errors))
+        messages = list(dict.fromkeys(unpacked(e["message"]) for e in errors))
         status = max(error["status"] for error in errors)
     if not messages:
-        say(joined("\n", last_lines))
+        listener.tell(joined("\n", last_lines))
         raise LiqmapError(
             msg(
                 "the run failed and published nothing; the logs are in {folder}",
                 project.log("").parent,
             )
         )
-    say(joined("\n", messages))
-    raise typer.Exit(2 if status == 2 else 1)
+    raise (ConfigError if status == 2 else LiqmapError)(joined("\n", messages))
