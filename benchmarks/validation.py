@@ -59,6 +59,17 @@ def print_columns(cells):
     )
 
 
+def scored_as_a_run(borings, wards, landform, codes=None):
+    """The hidden sites of those wards, by default all with a boring, and their report."""
+    settings = Settings(wards=wards, landform=[landform])
+    region, _ = read_region(settings)
+    placed = on_landform(borings, region.landform)
+    placed["ward_code"] = ward_codes_at(placed, region.wards)
+    codes = codes or sorted(set(placed["ward_code"]) - {""})
+    hidden = hidden_sites(placed, settings, GroundModel, region.groundwater, codes)
+    return hidden, cross_validate(hidden, settings.map.confidence)
+
+
 def fukui(folder, ground):
     landform = folder / "landform.gpkg"
     borings = liqmap.assess(ground, landform=landform)
@@ -74,12 +85,7 @@ def fukui(folder, ground):
     ground_by_metre.score("Fukui plain, from all logs", ground, scored, landform)
 
     wards = folder / "wards.geojson"
-    settings = Settings(wards=wards, landform=[landform])
-    region, _ = read_region(settings)
-    placed = on_landform(borings, region.landform)
-    placed["ward_code"] = ward_codes_at(placed, region.wards)
-    hidden = hidden_sites(placed, settings, GroundModel, region.groundwater, FUKUI_SAKAI_SABAE)
-    report = cross_validate(hidden, settings.map.confidence)
+    hidden, report = scored_as_a_run(borings, wards, landform, FUKUI_SAKAI_SABAE)
     print_report("Fukui, Sakai and Sabae, as a run scores them", report)
     print_columns(liqmap.make_map(borings, wards, landform=landform, ward_codes=FUKUI_SAKAI_SABAE))
     print_steadiness(borings, hidden.borings.sample(10, random_state=0), wards, landform)
@@ -116,6 +122,9 @@ def tokyo(folder, ground, elevation):
     title = f"Tokyo, {'with' if elevation else 'without'} elevation"
     borings = liqmap.assess(ground, **layers)
     print_report(title, liqmap.validate(borings[borings["landform"] != ""], **layers))
+    if not elevation:
+        _, report = scored_as_a_run(borings, folder / "wards.zip", layers["landform"])
+        print(f"\nEach ward alone:\n{pd.DataFrame(report['wards']).T.to_string()}")
     cells = liqmap.make_map(borings, folder / "wards.zip", **layers)
     print_columns(cells)
     row, col = MESH.decode(cells["mesh_code"].astype(int).to_numpy())
