@@ -1,4 +1,4 @@
-"""The figures of docs/terrain.md on real data: `python -m benchmarks.terrain DATA`."""
+"""The figures of docs/layers.md on real data: `python -m benchmarks.terrain DATA`."""
 
 import sys
 import tempfile

@@ -1,4 +1,4 @@
-"""The manual's examples, run as written in a new project."""
+"""The manual: its examples run as written in a new project, its links hold, and it stays short."""
 
 import re
 import shlex
@@ -15,6 +15,7 @@ from liqmap.config.loading import read_yaml
 from tools import config_reference
 
 PAGES = sorted((ROOT / "docs").glob("*.md"))
+MANUAL = [ROOT / "README.md", *PAGES]
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
 
 
@@ -51,14 +52,46 @@ def test_the_config_reference_is_current():
     assert config_reference.PATH.read_text("utf-8") == config_reference.reference()
 
 
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    prose = BLOCK.sub("", page.read_text("utf-8"))
+    headings = re.findall(r"^#+ (.+)", prose, re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def links(page):
+    """The file and the anchor of each link within the project."""
+    for target in re.findall(r"\]\((?!https?:)([^)]+)\)", page.read_text("utf-8")):
+        name, _, anchor = target.partition("#")
+        yield (page.parent / name).resolve() if name else page, anchor
+
+
 def test_links_lead_somewhere():
-    for page in [ROOT / "README.md", *PAGES]:
-        for target in re.findall(r"\]\(([^)]+)\)", page.read_text("utf-8")):
-            assert (page.parent / target.partition("#")[0]).exists(), f"{page.name}: {target}"
+    assert [
+        f"{page.name}: {target.name}#{anchor}"
+        for page in MANUAL
+        for target, anchor in links(page)
+        if not target.exists() or (anchor and anchor not in anchors(target))
+    ] == []
+
+
+def test_every_page_is_linked_from_another():
+    linked = {target for page in MANUAL for target, _ in links(page) if target != page}
+    assert [page.name for page in PAGES if page not in linked] == []
+
+
+def test_the_english_manual_stays_short():
+    english = [p for p in MANUAL if not p.name.endswith(".ja.md") and p != config_reference.PATH]
+    assert len([page for page in english if page in PAGES]) <= 22
+    assert sum(len(page.read_text("utf-8").split()) for page in english) <= 24_000
+
+
+def test_only_contributors_are_told_of_the_shared_folder():
+    assert [p.name for p in MANUAL if "../shared" in p.read_text("utf-8")] == ["contributing.md"]
 
 
 def test_each_clause_names_code_and_tests_that_exist():
-    table = (ROOT / "docs/guideline.md").read_text("utf-8")
+    _, table = (ROOT / "docs/method.md").read_text("utf-8").split("## Clauses, code and tests")
     tests = "".join(path.read_text("utf-8") for path in (ROOT / "tests").rglob("test_*.py"))
     assert [
         name for name in re.findall(r"`(test_\w+)`", table) if f"def {name}(" not in tests

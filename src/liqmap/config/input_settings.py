@@ -45,7 +45,7 @@ class LayerSettings(Section):
     columns: dict[DeclaredInput, dict[Text, str]] = Field(
         {},
         description="As `tables.columns`, for each other input: `{shelters: {避難先: name}}`. "
-        "[Inputs](inputs.md) lists the columns.",
+        "[Map layers](layers.md) lists the columns.",
     )
     ward_code_column: str | None = Field(None, description="For boundaries that are not N03.")
     ward_name_column: str | None = Field(None, description="For boundaries that are not N03.")

@@ -46,7 +46,7 @@ class Settings(Section):
     )
     sections: InputPath | None = Field(
         None,
-        description="Named lines to draw [sections](sections.md) along.",
+        description="Named lines to draw [sections](hazard-map.md#sections) along.",
     )
     base_map: BaseMap = Field(
         [], description="Railways, stations, roads, water, named points, rasters or tiles."

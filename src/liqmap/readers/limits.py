@@ -1,4 +1,4 @@
-"""How much input is too much. Each is far above real use; docs/inputs.md lists them."""
+"""How much input is too much. Each is far above real use; docs/inputs.md gives the chief ones."""
 
 MEGABYTE = 1 << 20
 

@@ -1,4 +1,4 @@
-"""Logs in which one unknown decides the rank, so that its odds follow from docs/uncertainty.md."""
+"""Logs in which one unknown decides the rank, so that its odds follow from docs/method.md."""
 
 from functools import cache
 from math import hypot

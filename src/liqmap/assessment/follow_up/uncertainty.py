@@ -1,6 +1,6 @@
 """Each boring's rank as probabilities: seeded draws of what is unknown, judged as a log is.
 
-The sizes of the errors are liqmap's own; docs/uncertainty.md says what each rests on.
+The sizes of the errors are liqmap's own; docs/method.md says what each rests on.
 """
 
 from collections.abc import Iterable

@@ -1,8 +1,8 @@
 """Every place's weights over the real logs: none negative, and with the cautious start adding to 1.
 
 The logs nearby take their share first, and those of the district a share of the rest. What is left
-lies with all logs of the same landform, and last with the cautious start. docs/method.md gives the
-reasons; every figure here is liqmap's own.
+lies with all logs of the same landform, and last with the cautious start. docs/ground-model.md
+gives the reasons; every figure here is liqmap's own.
 """
 
 from collections.abc import Iterator

@@ -1,5 +1,5 @@
 # What `liqmap fetch` downloads. To change an entry, repeat its name and the changed keys in a
-# `sources.yaml` beside your config. docs/fetching.md says where each address came from.
+# `sources.yaml` beside your config. None has been tried on the live service (docs/fetching.md).
 #
 # key: the config key that it fills       addresses: by the name under which each is kept
 # megabytes: a guess for one file or tile  page: where a person can download it
