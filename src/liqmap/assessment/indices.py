@@ -53,6 +53,14 @@ def cyclic_strains_pct(safety: Safety) -> Floats:
     return strain_pct
 
 
+def settlement_cm(profiles: Profiles, safety: Safety) -> Floats:
+    """Dcy, from AIJ's factors of safety; NaN for a log with no test."""
+    # One per cent of a metre is a centimetre.
+    shares_cm = cyclic_strains_pct(safety) * (safety.bottom_m - safety.exposed_top_m)
+    dcy_cm = sum_by(profiles.pieces.owner, shares_cm, len(profiles))
+    return np.where(profiles.has_tests, dcy_cm, np.nan)
+
+
 def compute_indices(
     profiles: Profiles, conditions: Conditions, safety: Safety, scenario: Scenario
 ) -> Indices:
@@ -65,14 +73,11 @@ def compute_indices(
     known_to_m = np.where(profiles.ends_firm, np.inf, conditions.known_to_m(profiles.end_m))
     h1_m = np.minimum(np.minimum(weak_top_m, known_to_m), ASSESSED_DEPTH_M)
     pl = sum_by(pieces.owner, pl_shares(safety), count)
-    dcy_cm = np.full(count, np.nan)
-    if scenario.code == "aij":
-        # One per cent of a metre is a centimetre.
-        shares_cm = cyclic_strains_pct(safety) * (safety.bottom_m - safety.exposed_top_m)
-        dcy_cm = sum_by(pieces.owner, shares_cm, count)
     return Indices(
         h1_m=np.where(profiles.end_m > 0, h1_m, np.nan),
         pl=np.where(profiles.has_tests, pl, np.nan),
-        dcy_cm=np.where(profiles.has_tests, dcy_cm, np.nan),
+        dcy_cm=settlement_cm(profiles, safety)
+        if scenario.code == "aij"
+        else np.full(count, np.nan),
         crust_is_bounded=np.isfinite(weak_top_m),
     )

@@ -14,6 +14,7 @@ THIN_CRUST_M = 3.0
 THICK_CRUST_M = 5.0
 INDEX_LIMIT = 5.0
 PL_CLASSES = ("very_low", "low", "high", "very_high")
+PL_CHANCE_COLUMNS = tuple(f"p_pl_{name}" for name in PL_CLASSES)
 DCY_CLASSES = ("none", "slight", "small", "medium", "large", "very_large")
 
 

@@ -1,6 +1,6 @@
 """FL of the saturated part of every piece: stresses, resistance and load."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -80,10 +80,7 @@ def evaluate_safety(profiles: Profiles, conditions: Conditions, scenario: Scenar
     depth_m = np.where(holds_test, test_m, (top_m + bottom_m) / 2)
     total_kpa, effective_kpa = stresses_within_kpa(profiles, conditions, depth_m)
     rd = depth_factor(np.minimum(depth_m, ASSESSED_DEPTH_M), scenario)
-    pga_gal = conditions.pga_gal[owner]
-    load = code.stress_ratio(pga_gal, rd, total_kpa / effective_kpa, scenario)
-    ageing_factor = np.where(pieces.is_fill, 1.0, conditions.ageing_factor[owner])
-    return Safety(
+    at_rest = Safety(
         top_m=top_m,
         exposed_top_m=np.maximum(top_m, conditions.improve_to_m[owner]),
         bottom_m=bottom_m,
@@ -98,9 +95,23 @@ def evaluate_safety(profiles: Profiles, conditions: Conditions, scenario: Scenar
         total_stress_kpa=total_kpa,
         effective_stress_kpa=effective_kpa,
         rd=rd,
-        load=load,
-        fl=np.where(is_target, ageing_factor * r / load, np.nan),
+        load=np.empty(0),
+        fl=np.empty(0),
     )
+    return shaken(at_rest, profiles, conditions, scenario)
+
+
+def shaken(
+    safety: Safety, profiles: Profiles, conditions: Conditions, scenario: Scenario
+) -> Safety:
+    """The load and FL under these conditions, which differ from its own in `pga_gal` alone."""
+    pieces, ratio = profiles.pieces, safety.total_stress_kpa / safety.effective_stress_kpa
+    load = code_of(scenario).stress_ratio(
+        conditions.pga_gal[pieces.owner], safety.rd, ratio, scenario
+    )
+    ageing_factor = np.where(pieces.is_fill, 1.0, conditions.ageing_factor[pieces.owner])
+    fl = np.where(safety.is_target, ageing_factor * safety.r / load, np.nan)
+    return replace(safety, load=load, fl=fl)
 
 
 def grading_in_use(pieces: Pieces) -> tuple[Floats, Floats]:

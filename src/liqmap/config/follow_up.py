@@ -1,10 +1,13 @@
-"""Settings for what comes after the rank: a house, countermeasures, a tertiary assessment."""
+"""Settings for what comes after the rank: houses, damage, countermeasures, the tertiary."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from liqmap.config.base import InputPath, OneOrMany, Section, Text
+from liqmap.language import msg
+
+_Share = Annotated[float, Field(ge=0, le=1)]
 
 
 class HouseSettings(Section):
@@ -26,6 +29,44 @@ class HouseSettings(Section):
     above_fl_07: Literal["recover", "hold"] = Field(
         "recover", description="From FL 0.7 to 1, stiffness returns to its own, or stays as at 0.7."
     )
+
+
+class DamageSettings(Section):
+    """The [damage formula](damage.md). The defaults are Yokohama's of 2012, as MLIT gives them."""
+
+    liquefied_shares: list[_Share] = Field(
+        [0.0, 0.02, 0.18, 0.65],
+        min_length=4,
+        max_length=4,
+        description="The share of the area that liquefies at PL 0, up to 5, up to 15, and above.",
+    )
+    total_rate: _Share = Field(0.006, description="The chance of 全壊 on liquefied ground.")
+    large_scale_half_rate: _Share = Field(0.0796, description="That of 大規模半壊.")
+    half_rate: _Share = Field(0.1438, description="That of 半壊.")
+    undamaged_from_storeys: int = Field(
+        4, ge=2, description="A building of so many storeys or more counts as undamaged."
+    )
+    old_until_year: int = Field(1959, ge=1868, description="The last year of an old building.")
+    old_factor: _Share = Field(1.0, description="The factor on an old building's chances.")
+    new_factor: _Share = Field(0.8, description="That on a later one's.")
+    storey_height_m: float = Field(
+        3.0, ge=2, le=6, description="For storeys from a building's height; liqmap's own value."
+    )
+    source: Text = Field("", description="Where your own values come from, for the products.")
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.liquefied_shares != sorted(self.liquefied_shares):
+            raise ValueError(msg("liquefied_shares must not fall from PL 0 to PL over 15"))
+        if self.total_rate + self.large_scale_half_rate + self.half_rate > 1:
+            raise ValueError(msg("the three rates add up to more than 1"))
+        return self
+
+    @property
+    def is_as_published(self) -> bool:
+        """Whether every value of the formula is its source's."""
+        own = {"storey_height_m", "source"}
+        return self.model_dump(exclude=own) == DamageSettings().model_dump(exclude=own)
 
 
 class CountermeasureLimits(Section):

@@ -54,6 +54,13 @@ def idle_keys(settings: Settings) -> list[str]:
         for key in layers.columns
         if not any(getattr(holder, key, None) for holder in holders)
     ]
+    damage = settings.damage
+    if not settings.buildings:
+        messages += [
+            msg("damage.{key} does nothing without `buildings`", key)
+            for key, field in type(damage).model_fields.items()
+            if key not in ("liquefied_shares", "source") and getattr(damage, key) != field.default
+        ]
     if house.tilt_permille_per_mm and house.setting != "dense":
         messages.append(msg("house.setting does nothing beside house.tilt_permille_per_mm"))
     return messages

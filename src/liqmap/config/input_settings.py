@@ -17,6 +17,7 @@ DeclaredInput = Literal[
     "base_map",
     "pga_map",
     "groundwater",
+    "buildings",
 ]
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from liqmap.config.base import AnyPath, InputPath, OneOrMany, QuotedInteger, Section, Text
-from liqmap.config.follow_up import CountermeasureLimits, HouseSettings
+from liqmap.config.follow_up import CountermeasureLimits, DamageSettings, HouseSettings
 from liqmap.config.input_settings import LayerSettings, TableSettings
 from liqmap.config.map_settings import MapSettings, UncertaintySettings
 from liqmap.config.publish_settings import BaseMap, Language, PublishSettings
@@ -39,6 +39,9 @@ class Settings(Section):
     )
     small_areas: InputPath | None = Field(
         None, description="Census areas (町丁目) with population."
+    )
+    buildings: Annotated[list[InputPath], OneOrMany] = Field(
+        [], description="Footprints, points or PLATEAU's CityGML, to count [damage](damage.md)."
     )
     history: InputPath | None = Field(None, description="Where the ground has liquefied before.")
     observed: InputPath | None = Field(
@@ -78,6 +81,7 @@ class Settings(Section):
     map: MapSettings = MapSettings()
     uncertainty: UncertaintySettings = UncertaintySettings()
     house: HouseSettings = HouseSettings()
+    damage: DamageSettings = DamageSettings()
     countermeasure_limits: CountermeasureLimits = CountermeasureLimits()
     publish: PublishSettings = PublishSettings()
 
@@ -114,6 +118,12 @@ class Config(Settings):
         description="Files, folders and zips of logs; `[]` for a map of landform alone."
     )
     wards: InputPath = Field(description="Ward boundaries: N03, or your own.")
+
+    @property
+    def without_scenarios(self) -> Self:
+        """For work that all scenarios share, and that a new one must not set off again."""
+        publish = self.publish.model_copy(update={"site_scenarios": []})
+        return self.model_copy(update={"scenarios": {}, "publish": publish})
 
     @property
     def work_folder(self) -> Path:

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from liqmap.config.base import FaultsError, InputPath, OneOrMany, QuotedInteger, Section, Text
 from liqmap.config.dynamic_settings import DynamicSettings
 from liqmap.config.follow_up import TertiarySettings
+from liqmap.config.intensity import as_intensity, gal_of_intensity
 from liqmap.config.methods import METHODS
 from liqmap.language import msg
 
@@ -30,6 +31,10 @@ class Scenario(Section):
     pga_gal: float | None = Field(
         None, ge=10, le=3000, description="Peak acceleration at the surface; 200 if not given."
     )
+    intensity: Annotated[str | float, BeforeValidator(as_intensity)] | None = Field(
+        None,
+        description="JMA intensity on all ground alike: `5弱` to `7`, or a number such as 5.8.",
+    )
     khgl: float | None = Field(
         None, gt=0, le=3, description="JRA's seismic coefficient; `pga_gal` / 1000 if not given."
     )
@@ -39,7 +44,7 @@ class Scenario(Section):
     )
     pga_map: InputPath | None = Field(
         None,
-        description="Shaking by place: a raster in gal, or a table of gal or JMA intensity.",
+        description="Shaking by place: a raster in gal, or gal or intensity by mesh or station.",
     )
     jra_level: Annotated[Literal["1", "2-I", "2-II"], BeforeValidator(str)] | None = Field(
         None, description="Take khgL from JRA's table, by each log's ground type."
@@ -83,6 +88,8 @@ class Scenario(Section):
             )
         if self.jra_level and (self.code != "jra" or self.pga_gal or self.khgl or self.pga_map):
             raise ValueError(msg("jra_level needs jra-pl, and takes no pga_gal, khgl or pga_map"))
+        if self.intensity and (self.pga_gal or self.khgl or self.pga_map or self.jra_level):
+            raise ValueError(msg("intensity takes no pga_gal, khgl, pga_map or jra_level"))
         if self.tertiary and not self.is_guideline:
             raise ValueError(msg("tertiary is the guideline's, and {method} is not", self.method))
         idle = {
@@ -146,6 +153,8 @@ class Scenario(Section):
     @property
     def acceleration_gal(self) -> float:
         """The acceleration in force; given both keys, each code takes its own."""
+        if self.intensity:
+            return gal_of_intensity(self.intensity)
         if self.khgl is not None and (self.code == "jra" or self.pga_gal is None):
             return self.khgl * GAL_PER_KHGL
         return self.pga_gal or GUIDELINE_PGA_GAL

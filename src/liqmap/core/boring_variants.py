@@ -12,9 +12,13 @@ import pandas as pd
 from liqmap.arrays import Floats, Ints
 from liqmap.assessment.borings import Assessment
 from liqmap.assessment.conditions import Conditions
+from liqmap.assessment.follow_up.houses import for_settlement, sinking_mm
 from liqmap.assessment.follow_up.uncertainty import rank_probabilities
+from liqmap.assessment.indices import settlement_cm
 from liqmap.assessment.ranks import NO_RANK, PROBABILITY_COLUMNS, labels
-from liqmap.assessment.verdict import judge
+from liqmap.assessment.safety import evaluate_safety, shaken
+from liqmap.assessment.verdict import judge_safety
+from liqmap.config.follow_up import HouseSettings
 from liqmap.core.study import Study
 from liqmap.ground.tables import has_flag
 from liqmap.mapping.evidence import height_above_lots_m
@@ -98,13 +102,13 @@ def _soil_depths_m(assessment: Assessment) -> Floats:
 
 def _other_results(study: Study, assessment: Assessment) -> pd.DataFrame:
     rungs = [AS_ASSESSED, *(LADDER_GAL if assessment.scenario.pga_map else ())]
-    bored = np.stack([_cases(assessment, gal) for gal in rungs], axis=1)
+    bored = _cases(assessment, rungs, study.settings.house)
     cut = np.full_like(bored, np.nan)
     cut[..., 0] = NO_RANK
     tables = []
     if study.settings.elevation:
         rows, raised = cut_down(assessment)
-        cut[rows] = np.stack([_cases(raised, gal) for gal in rungs], axis=1)
+        cut[rows] = _cases(raised, rungs, study.settings.house)
         tables.append(_at_own_water(cut[:, 0]).add_prefix(LOT))
     for number, gal in list(enumerate(rungs))[1:]:
         worse = worse_of(_at_own_water(bored[:, number]), _at_own_water(cut[:, number]))
@@ -145,15 +149,30 @@ def at_step(assessment: Assessment, pga_gal: float, water_m: float | None) -> Co
     return replace(conditions, bored_water_m=bored_m, water_at_least_m=bored_m)
 
 
-def _cases(assessment: Assessment, pga_gal: int) -> Floats:
-    """By boring, water step and `CASE_VALUES`."""
+def _cases(assessment: Assessment, rungs: list[int], house: HouseSettings) -> Floats:
+    """By boring, rung, water step and `CASE_VALUES`."""
+    profiles, scenario = assessment.profiles, assessment.scenario
+    by_aij, cut_m = for_settlement(scenario), 0.0 - assessment.untreated.fill_m
     is_too_steep = has_flag(assessment.ground.borings["flags"], "too_inclined")
-    cut_m, steps = 0.0 - assessment.untreated.fill_m, []
-    for water_m in (*WATER_STEPS_M, None):
-        conditions = at_step(assessment, pga_gal, water_m)
-        verdict = judge(assessment.profiles, conditions, assessment.scenario)
-        rank = np.where(is_too_steep | np.isnan(conditions.pga_gal), NO_RANK, verdict.rank)
-        indices = (getattr(verdict.indices, name) for name in RESULT_COLUMNS[1:])
+    cases = np.empty((len(profiles), len(rungs), OWN_WATER + 1, len(CASE_VALUES)))
+    for step, water_m in enumerate((*WATER_STEPS_M, None)):
+        conditions = at_step(assessment, AS_ASSESSED, water_m)
+        safety, aij_safety = (evaluate_safety(profiles, conditions, s) for s in (scenario, by_aij))
         below_cut_m = np.maximum(conditions.bored_water_m - cut_m, 0)
-        steps.append(np.column_stack([rank, *indices, below_cut_m, cut_m]))
-    return np.stack(steps, axis=1)
+        for number, gal in enumerate(rungs):
+            acting = at_step(assessment, gal, water_m)
+            verdict = judge_safety(
+                profiles, acting, scenario, shaken(safety, profiles, acting, scenario)
+            )
+            rank = np.where(is_too_steep | np.isnan(acting.pga_gal), NO_RANK, verdict.rank)
+            indices = (getattr(verdict.indices, name) for name in RESULT_COLUMNS[1:])
+            movements = [
+                settlement_cm(profiles, shaken(aij_safety, profiles, acting, by_aij)),
+                np.where(
+                    profiles.end_m > 0, sinking_mm(profiles, acting, verdict.safety, house), np.nan
+                ),
+            ]
+            cases[:, number, step] = np.column_stack(
+                [rank, *indices, below_cut_m, cut_m, *movements]
+            )
+    return cases

@@ -14,7 +14,7 @@ from liqmap.config.scenario import Scenario
 from liqmap.errors import ConfigError, LiqmapWarning, suggestion
 from liqmap.language import msg
 
-_SHAKING_KEYS = {"pga_gal", "khgl", "pga_map", "jra_level", "regional_factor"}
+_SHAKING_KEYS = {"pga_gal", "intensity", "khgl", "pga_map", "jra_level", "regional_factor"}
 
 
 def choose_settings(config_file: Path | None, overrides: Mapping[str, Any]) -> Settings:
@@ -66,8 +66,10 @@ def choose_scenario(
 def _giving_way(scenario: Scenario, keys: Mapping[str, Any]) -> dict[str, Any]:
     """A config's scenario, less what would outrank or contradict the keys that override it."""
     dropped = set()
-    if keys.keys() & {"pga_gal", "khgl", "jra_level"}:
+    if keys.keys() & {"pga_gal", "intensity", "khgl", "jra_level"}:
         dropped |= _SHAKING_KEYS - ({"regional_factor"} if "jra_level" in keys else set())
+    if "pga_map" in keys:
+        dropped.add("intensity")
     method = keys.get("method")
     if isinstance(method, str) and method in METHODS and METHODS[method].code != scenario.code:
         dropped.add("edition")

@@ -8,6 +8,8 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
+from liqmap.assessment.follow_up.damage import liquefied_share
+from liqmap.assessment.ranks import PL_CHANCE_COLUMNS
 from liqmap.config.model import Settings
 from liqmap.config.scenario import Scenario
 from liqmap.core.study import shaking_at, with_mapped_water
@@ -22,6 +24,7 @@ from liqmap.mapping.locations import inside
 from liqmap.mapping.shown import more_cautious, rank_cells
 from liqmap.mapping.surroundings import PLACE_COLUMNS
 from liqmap.mapping.variants import as_if, has_works, history_readings
+from liqmap.readers.layers.station_tables import read_stations
 
 UNTREATED, TREATED = "untreated", "treated"
 
@@ -97,6 +100,8 @@ def mapped_cells(
             pga_map=Path(sources.pga_map), pga_gal=sources.pga_off_map_gal
         )
         places["pga_gal"] = np.round(shaking_at(places, shaking, settings, is_part=True), 3)
+        if stations := read_stations(Path(sources.pga_map), settings):
+            places["nearest_station_m"] = stations.nearest_m(places["lon"], places["lat"]).round()
 
     def as_read(some: pd.DataFrame, reading: str) -> pd.DataFrame:
         estimates = estimates_from(model.borings[reading], settings, interpolator, groundwater)
@@ -124,8 +129,11 @@ def mapped_cells(
             .sort_index()
             .assign(rank_before=table["rank"], is_treated=places.index.isin(treated.index))
         )
+    table["liquefied_share"] = liquefied_share(
+        table[list(PL_CHANCE_COLUMNS)].to_numpy(), settings.damage
+    )
     cells = cells.drop(columns=list(PLACE_COLUMNS))
-    return cells.join(table).join(places.filter(["pga_gal"]))
+    return cells.join(table).join(places.filter(["pga_gal", "nearest_station_m"]))
 
 
 def estimates_from(

@@ -8,7 +8,7 @@ import pandas as pd
 
 from liqmap.config.model import DEFAULT_WATER_DEPTH_M
 from liqmap.mapping.evidence import Interpolator, Predictor, ranked_borings
-from liqmap.mapping.interpolation.ground_model import GroundModel
+from liqmap.mapping.interpolation.ground_model import EFFECT_COLUMNS, GroundModel
 from liqmap.mapping.interpolation.water_model import WaterModel, WaterSpread
 from liqmap.mapping.interpolators import ANSWER_COLUMNS, checked
 from liqmap.mapping.ladder import at_rung, rung_shares
@@ -41,6 +41,15 @@ class Estimates:
             found = self._predictor(gal)(places.iloc[rows].reset_index(drop=True))
             answer[rows] += share[rows, None] * found.to_numpy(float)
         return pd.DataFrame(answer, columns=list(ANSWER_COLUMNS))
+
+    def with_effects(self, places: pd.DataFrame, water: WaterSpread) -> pd.DataFrame:
+        """What `at` gives, and `EFFECT_COLUMNS`."""
+        table = self.at(places, water)
+        if EFFECT_COLUMNS[0] in table:
+            return table
+        return table.join(
+            GroundModel(ranked_borings(self.borings))(places, water)[list(EFFECT_COLUMNS)]
+        )
 
     def _predictor(self, gal: int) -> Predictor:
         if gal not in self._predictors:

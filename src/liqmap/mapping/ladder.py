@@ -20,8 +20,9 @@ WATER_STEPS_M = (0.0, 0.5, 1.0, 1.5, 2.0, 2.5, 3.1, 4.0, 5.1)
 WATER_EDGES_M = (0.25, 0.75, 1.25, 1.75, 2.25, 3.0, 3.5, 5.0)
 # After the steps comes each boring at its own water.
 OWN_WATER = len(WATER_STEPS_M)
+MOVEMENTS = ("settlement_cm", "sinking_mm")
 # Of one calculation: the rank's code, and the height that was cut off a raised log
-CASE_VALUES = (*RESULT_COLUMNS, "water_m", "cut_m")
+CASE_VALUES = (*RESULT_COLUMNS, "water_m", "cut_m", *MOVEMENTS)
 # A boring's calculations by rung and step, as text that any table format can hold
 CASES = "cases"
 
@@ -62,7 +63,8 @@ def cases_of(borings: pd.DataFrame) -> np.ndarray:
     for number, gal in enumerate(rungs):
         own = at_rung(borings, gal).reindex(columns=list(RESULT_COLUMNS))
         own = own.assign(rank=rank_codes(own["rank"]), water_m=table["water_depth_m"], cut_m=0)
-        cases[:, number] = own.to_numpy(np.float32)[:, None]
+        moved = borings.reindex(columns=list(MOVEMENTS)) * (1 if gal == AS_ASSESSED else np.nan)
+        cases[:, number] = np.hstack([own.to_numpy(float), moved.to_numpy(float)])[:, None]
     size = 4 * int(np.prod(cases.shape[1:]))
     packed = [base64.b64decode(text) if isinstance(text, str) else b"" for text in table[CASES]]
     rows = np.flatnonzero([len(content) == size for content in packed])

@@ -7,13 +7,23 @@ import pandas as pd
 
 from liqmap.arrays import Floats, Ints
 from liqmap.assessment import ranks
-from liqmap.assessment.ranks import B1, NO_RANK, PROBABILITY_COLUMNS, A, C, labels, rank_codes
+from liqmap.assessment.ranks import (
+    B1,
+    NO_RANK,
+    PL_CHANCE_COLUMNS,
+    PROBABILITY_COLUMNS,
+    A,
+    C,
+    labels,
+    rank_codes,
+)
 from liqmap.config.map_settings import MapSettings
 from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.mapping import withholding
 from liqmap.mapping.cell_columns import cell_columns
 from liqmap.mapping.estimates import Estimates
 from liqmap.mapping.evidence import in_gap, is_raised, ranked_borings
+from liqmap.mapping.ladder import MOVEMENTS
 from liqmap.mapping.support import ground_kinds, speaks_for, support_at
 
 BASES = ("boring", "interpolated", "landform", "outside", "no_data")
@@ -24,6 +34,7 @@ _HAS_RANK = -1
 MOST_C_UNDER_A = 0.2
 # What gives a cell its rank where no log does
 COLUMN_RULES = ("withheld", "history", "limit_on_a", "cautious_start")
+_WITHHELD, _HISTORY, _LIMIT_ON_A, _CAUTIOUS_START = range(len(COLUMN_RULES))
 # Each index of a cell, and the boring's that replaces it where the cell holds one
 _INDICES = {"h1_m": "h1_m", "pl": "pl", "pl_low": "pl", "pl_high": "pl"}
 
@@ -74,7 +85,7 @@ def rank_cells(
     is_warned = (floor == C) | ((floor > A) & (reason == _OUTSIDE))
     known = np.flatnonzero(has_class | (reason == _HAS_RANK) | is_warned)
     water = estimates.water.at(places)
-    table = estimates.at(places.iloc[known], water.take(known))
+    table = estimates.with_effects(places.iloc[known], water.take(known))
     table = table.set_axis(known).reindex(range(len(cells)))
     shares = published_shares(table[list(PROBABILITY_COLUMNS)].to_numpy())
 
@@ -100,12 +111,21 @@ def rank_cells(
     is_own = has_boring & ~(held["is_raised"] & (table["pl"] > held["pl"]))
     for index, own in _INDICES.items():
         table[index] = table[index].mask(is_own, held[own]).where(basis <= INTERPOLATED).round(3)
+    effects = table[[*PL_CHANCE_COLUMNS, *MOVEMENTS]].where(
+        pd.Series(basis <= INTERPOLATED), axis=0
+    )
+    effects[list(PL_CHANCE_COLUMNS)] = published_shares(effects[list(PL_CHANCE_COLUMNS)].to_numpy())
+    table = table.drop(columns=effects.columns)
     rank = np.where(basis <= INTERPOLATED, rank, NO_RANK)
     table.insert(0, "rank", labels(rank))
     table.insert(0, "basis", labels(basis, BASES))
     columns = cell_columns(places, rank, water.step_shares, public, held["own"].to_numpy())
     near_withheld = support_at(places, borings[withholding.is_withheld(borings)], settings)
-    rule = np.select([is_floored, by_history, by_limit, near_withheld.is_in_reach], [0, 1, 2, 0], 3)
+    rule = np.select(
+        [is_floored, by_history, by_limit, near_withheld.is_in_reach],
+        [_WITHHELD, _HISTORY, _LIMIT_ON_A, _WITHHELD],
+        _CAUTIOUS_START,
+    )
     has_rule = (rank != NO_RANK) & columns["column_cut_m"].isna().to_numpy()
     # An unranked gap is most often mountain too.
     is_hill = (basis == OUTSIDE) | (in_gap(places) & (rank == NO_RANK))
@@ -117,6 +137,7 @@ def rank_cells(
         **water_table.fillna({"water_basis": ""}),
         **columns,
         column_rule=labels(np.where(has_rule, rule, -1), COLUMN_RULES),
+        **effects.round(3),
     )
 
 

@@ -1,10 +1,14 @@
 """What a reader must be told about a scenario's results."""
 
+import numpy as np
 import pandas as pd
 
 from liqmap.config.scenario import GUIDELINE_PGA_GAL, Scenario
+from liqmap.ground.stations import REACH_M, left_out_factors
 from liqmap.ground.tables import has_flag
 from liqmap.publishing.wording import Words
+
+_LEAST_STATIONS_TO_TEST = 3
 
 
 def scenario_cautions(scenario: Scenario, borings: pd.DataFrame, words: Words) -> list[str]:
@@ -21,6 +25,19 @@ def scenario_cautions(scenario: Scenario, borings: pd.DataFrame, words: Words) -
     if has_fill or scenario.lower_water_to_m:
         cautions.append(words("warning.consolidation"))
     return cautions
+
+
+def station_cautions(stations: pd.DataFrame, farthest_m: float, words: Words) -> list[str]:
+    """How far off the stations are, and how well one that is left out is predicted."""
+    if np.isnan(farthest_m):
+        return []
+    factors = left_out_factors(stations)
+    count = int((stations["to_wards_m"] <= REACH_M).sum())
+    said = words("warning.stations", count=count, km=farthest_m / 1000)
+    if len(factors) < _LEAST_STATIONS_TO_TEST:
+        return [f"{said} {words('warning.stations_untested')}"]
+    usual, worst = np.median(factors), factors.max()
+    return [f"{said} {words('warning.stations_error', usual=usual, worst=worst)}"]
 
 
 def shelter_cautions(words: Words) -> list[str]:

@@ -68,6 +68,9 @@ PL_SHOWN = dict(
     zip(PL_CLASSES, map(Swatch, ("#f8f3d4", "#e6c47c", "#bf813a", "#7a4314")), strict=True)
 )
 
+# For amounts: a share, a settlement, a count. Browns, like PL, as none of them is a rank.
+AMOUNT_RAMP = ("#f8f3d4", "#ebcf8e", "#d19c4e", "#a3632a", "#5f3210")
+
 SEA_COLOUR, SHORE_COLOUR, OTHER_LAND_COLOUR = "#c3e0f5", "#5b93bf", "#f4f4f2"
 SEA = Swatch(SEA_COLOUR)
 INLAND_WATER = Swatch(SEA_COLOUR, "dots")

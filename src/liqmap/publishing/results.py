@@ -14,7 +14,7 @@ from liqmap.ground.mesh import Mesh
 from liqmap.ground.surface.landmarks import FETCHED, Landmarks
 from liqmap.ground.tables import has_flag
 from liqmap.mapping import withholding
-from liqmap.publishing.cautions import data_date, scenario_cautions
+from liqmap.publishing.cautions import data_date, scenario_cautions, station_cautions
 from liqmap.publishing.wording import Words
 from liqmap.storage.cache import Cache
 from liqmap.storage.source_records import log_credits, read_record, records_of
@@ -147,6 +147,10 @@ class Results:
             warnings.append(words("warning.water_assumed", share=is_assumed.mean()))
         warnings += self.coverage_warnings(words, ward_code)
         warnings += scenario_cautions(self.scenario, borings, words)
+        if "stations" in self.tables:
+            damage = self.tables["damage"]
+            reach_m = damage["farthest_station_m"][damage["ward_code"].isin(wards["ward_code"])]
+            warnings += station_cautions(self.tables["stations"], reach_m.max(), words)
         if "tertiary" in self.tables:
             tertiary = self.tables["tertiary"]
             if ward_code is not None:

@@ -1,12 +1,11 @@
 """The steps in which every product shows the water table and its spread."""
 
-from itertools import pairwise
-
 import numpy as np
 import pandas as pd
 
 from liqmap.arrays import Bools, Ints, positions_in
 from liqmap.mapping.interpolation.water_model import WATER_BASES, WATER_COLUMNS
+from liqmap.publishing.effect_steps import Steps
 from liqmap.publishing.wording import Words
 
 WATER_DEPTHS = WATER_COLUMNS[:3]
@@ -35,9 +34,5 @@ def spread_codes(cells: pd.DataFrame) -> Ints:
 
 
 def step_labels(limits_m: tuple[float, ...], words: Words) -> list[str]:
-    """A limit belongs to the step below it."""
-    return [
-        words("water_table.up_to", high=limits_m[0]),
-        *(words("water_table.between", low=low, high=high) for low, high in pairwise(limits_m)),
-        words("water_table.over", low=limits_m[-1]),
-    ]
+    """Of steps in metres."""
+    return Steps(limits_m, "{:g} m").labels(words)

@@ -8,6 +8,7 @@ from typing import Any
 
 import yaml
 
+from liqmap.config.intensity import class_of
 from liqmap.config.methods import METHODS
 from liqmap.config.scenario import GAL_PER_KHGL, Scenario
 
@@ -24,6 +25,7 @@ _WHOLE = (
     "_gal",
     "_mm",
     "_m2",
+    "to_wards_m",
     "population",
     "households",
     "borings",
@@ -101,6 +103,13 @@ class Words:
             return f"{value:.0%}"
         return f"{value:,.{0 if column.endswith(_WHOLE) else _DECIMALS.get(column, 2)}f}"
 
+    def intensity(self, intensity: str | float) -> str:
+        """A JMA intensity as the news gives it."""
+        name = self(f"intensity.{class_of(intensity)}")
+        if isinstance(intensity, str):
+            return name
+        return self("about.instrumental", name=name, number=intensity)
+
     def conditions(self, scenario: Scenario) -> str:
         """A scenario's method, shaking and works in one line."""
         parts = [
@@ -113,6 +122,9 @@ class Words:
             )
         elif scenario.pga_map:
             parts.append(self("about.pga_map"))
+        elif scenario.intensity:
+            shaking = self.intensity(scenario.intensity)
+            parts.append(self("about.intensity", shaking=shaking, gal=scenario.acceleration_gal))
         elif scenario.code == "jra":
             parts.append(f"khgL {scenario.acceleration_gal / GAL_PER_KHGL:.3f}".removesuffix("0"))
         else:

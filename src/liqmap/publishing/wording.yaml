@@ -90,10 +90,11 @@ shelter:
   marked: ["{name}（津波も）", "{name} (tsunami too)"]
   is_for_tsunami: [津波の避難場所にも指定されています。, It is a site for tsunamis too.]
   may_not_be: [津波の避難場所としては確認できていません。, It is not known to be a site for tsunamis.]
+steps:
+  up_to: ["{high} 以下", "{high} or less"]
+  between: ["{low}〜{high}", "{low} to {high}"]
+  over: ["{low} 超", "over {low}"]
 water_table:
-  up_to: ["{high:g} m 以下", "{high:g} m or less"]
-  between: ["{low:g}〜{high:g} m", "{low:g} to {high:g} m"]
-  over: ["{low:g} m 超", "over {low:g} m"]
   none: [推定なし, No estimate]
   spread: [推定の幅, Spread]
   meaning:
@@ -157,9 +158,19 @@ target:
   not_met: [目標未達, not met]
   mitigation: [被害軽減の目標を満たす, meets the target for mitigation]
   prevention: [被害抑制の目標を満たす, meets the target for prevention]
+intensity:
+  "3": [震度3, Intensity 3]
+  "4": [震度4, Intensity 4]
+  5弱: [震度5弱, Intensity 5 lower]
+  5強: [震度5強, Intensity 5 upper]
+  6弱: [震度6弱, Intensity 6 lower]
+  6強: [震度6強, Intensity 6 upper]
+  "7": [震度7, Intensity 7]
 about:
   scenario: ["シナリオ：{name}（{method}）", "Scenario: {name} ({method})"]
   edition: ["{year} 年版", "{year} edition"]
+  intensity: ["{shaking}（全域で {gal:.0f} gal として計算）", "{shaking} (taken as {gal:.0f} gal everywhere)"]
+  instrumental: ["{name}（計測震度 {number:g}）", "{name} ({number:g})"]
   pga_map: [地点ごとの想定加速度, acceleration by place]
   jra_level: ["レベル {level}（Cz {factor:g}）", "level {level} (Cz {factor:g})"]
   ageing_factor: ["年代効果 Ch {value:g}", "ageing factor Ch {value:g}"]
@@ -218,6 +229,15 @@ warning:
   no_motion:
     - "{count} 本のボーリングは加速度分布の範囲外のため判定していません。"
     - "{count} borings lie outside the acceleration map and have no rank."
+  stations:
+    - "揺れは周辺の観測点 {count} か所の記録からの推定で、最寄りの観測点まで最大 {km:.1f} km あります。"
+    - "The shaking is estimated from {count} station(s) in and around the area; the nearest is up to {km:.1f} km away."
+  stations_error:
+    - "観測点を 1 か所ずつ伏せて推定すると、記録との差は通常 {usual:.2f} 倍、最大 {worst:.1f} 倍でした。"
+    - "A station that is left out is typically missed by a factor of {usual:.2f}, and at worst {worst:.1f}."
+  stations_untested:
+    - 観測点が少なく、その誤差は確かめられません。
+    - They are too few to tell the error of that.
   fill:
     - 盛土は広い造成地でのみ有効で、端部の対策と二次元解析などの検討が別に必要です。
     - Fill works only on a large site, and needs its own analysis and works at its edges.
@@ -296,6 +316,10 @@ column:
   tilt_permille: [傾斜 (‰、参考), "Tilt (‰, indicative)"]
   damage_class: [被害程度（参考）, Damage (indicative)]
   settlement_cm: [地盤の沈下 (cm), Ground settlement (cm)]
+  liquefied_share: [液状化面積率, Liquefied share of the area]
+  station: [観測点, Station]
+  left_out_gal: [伏せた場合の推定 (gal), Estimate when left out (gal)]
+  to_wards_m: [区域からの距離 (m), From the area (m)]
   pga_for_b_gal: [B となる加速度 (gal), Becomes B at (gal)]
   pga_for_c_gal: [C となる加速度 (gal), Becomes C at (gal)]
   fill_for_b_m: [B に必要な盛土厚 (m), Fill for B (m)]

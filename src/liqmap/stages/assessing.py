@@ -34,7 +34,7 @@ def assess_part(project: Project, name: str, number: int) -> None:
     # It lists every file, so any new log would change every batch.
     whole = replace(whole, ground=replace(whole.ground, inputs=pd.DataFrame()))
     batches = [ids for _, ids in own["boring_id"].groupby(own["batch"])] or [own["boring_id"]]
-    parts = [project.cache.call(_tables, project.without_logs, whole.select(i)) for i in batches]
+    parts = [project.cache.call(_tables, project.lasting, whole.select(i)) for i in batches]
     tables = {key: pd.concat([part[key] for part in parts]) for key in parts[0]}
     write_tables(project.of_scenario(name, f"assessed/{number}.zip"), tables)
 

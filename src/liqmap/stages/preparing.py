@@ -18,9 +18,10 @@ from liqmap.language import packed, unpacked
 from liqmap.mapping.cells import Region, build_cells
 from liqmap.mapping.cover import Window
 from liqmap.mapping.sums.people import overlay_cells
+from liqmap.mapping.sums.stock import count_stock
 from liqmap.readers.elevation.mosaic import Mosaic
 from liqmap.stages.project import Project
-from liqmap.storage import read_tables, write_tables
+from liqmap.storage import read_tables, table_names, write_tables
 from liqmap.storage.cache import Cache
 
 _MESH_TABLE = "landform_mesh-"
@@ -101,6 +102,21 @@ def cut_cells(project: Project, ward_codes: list[str], tile: str) -> None:
     if region.small_areas is not None:
         tables["overlay"] = overlay_cells(_of(region.small_areas, ward_codes), window)
     write_tables(project.cells(ward_codes, tile), tables)
+
+
+def store_stock(project: Project, ward_codes: list[str]) -> None:
+    """Count the buildings once for all scenarios."""
+    from liqmap.core.buildings import buildings_in
+
+    config = project.config
+    layers = read_tables(
+        project.layers, {"wards", "small_areas"} & set(table_names(project.layers))
+    )
+    areas = _of(layers["small_areas"], ward_codes) if config.small_areas else None
+    buildings = buildings_in(config, layers["wards"], ward_codes)
+    stock = count_stock(buildings, areas, Mesh(config.mesh_m), config.damage)
+    write_tables(project.stock(ward_codes), {"stock": stock})
+    print(f"{len(buildings)} buildings")
 
 
 def store_landmarks(project: Project, ward_codes: list[str]) -> None:

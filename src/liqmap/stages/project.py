@@ -38,9 +38,9 @@ class Project:
     """Rules and stages name their files through this."""
 
     config: Config
-    # Of everything but the logs
+    # Of everything but the logs and the scenarios
     settings_stamp: str = ""
-    # Of that and the logs
+    # Of that and those
     run_stamp: str = ""
     shard_count: int = 0
 
@@ -51,9 +51,9 @@ class Project:
         return cls(**record | {"config": Config.model_validate(record["config"])})
 
     @property
-    def without_logs(self) -> "Project":
-        """For work that outlasts a change in the logs: from this, none of them can be reached."""
-        return replace(self, run_stamp="", shard_count=0)
+    def lasting(self) -> "Project":
+        """For work that outlasts a change in the logs or the scenarios: it can reach neither."""
+        return replace(self, config=self.config.without_scenarios, run_stamp="", shard_count=0)
 
     def work(self, name: str) -> Path:
         """A file in the work folder."""
@@ -65,12 +65,12 @@ class Project:
 
     @property
     def cache(self) -> Cache:
-        """Kept while only the logs change."""
+        """Kept while only the logs and the scenarios change."""
         return Cache(self.work("answers"), self.settings_stamp)
 
     @property
     def settings_folder(self) -> Path:
-        """All that no log bears on."""
+        """All that no log or scenario bears on."""
         return self.work(f"settings/{self.settings_stamp}")
 
     @property
@@ -90,10 +90,14 @@ class Project:
         """The base map, the shelters and the sea around the wards."""
         return self.of_wards(ward_codes) / "landmarks.zip"
 
+    def stock(self, ward_codes: list[str]) -> Path:
+        """The buildings of the wards, counted by cell and small area."""
+        return self.of_wards(ward_codes) / "stock.zip"
+
     @property
     def run_folder(self) -> Path:
         """All the rest."""
-        # It has none `without_logs`.
+        # A `lasting` project has none.
         assert self.run_stamp
         return self.work(f"runs/{self.run_stamp}")
 

@@ -36,12 +36,19 @@ def reading_stamp(config: Config) -> str:
 
 
 def settings_stamp(config: Config) -> str:
-    """The program, the project's folder, the whole config, and every file but the logs."""
+    """The program, the project's folder, the config and its files, but for logs and scenarios."""
+    config = config.without_scenarios
     paths = [
         *input_paths(config.model_dump(exclude={"borings", "output"})),
         *interpolator_files(config.map.interpolator),
     ]
     return stamp(program_stamp(), os.getcwd(), config.model_dump(), signatures(paths))
+
+
+def scenarios_stamp(config: Config) -> str:
+    """What `settings_stamp` leaves out of the config, and the files that the scenarios name."""
+    scenarios = config.model_dump(include={"scenarios": True, "publish": {"site_scenarios"}})
+    return stamp(scenarios, signatures(input_paths(scenarios)))
 
 
 @cache

@@ -19,7 +19,7 @@ from liqmap.stages import listings
 from liqmap.stages.job import WORK_VARIABLE, end_with
 from liqmap.stages.project import COMMAND_VARIABLE, CONFIG_VARIABLE, RUN_RECORD, Project
 from liqmap.stages.release import swap
-from liqmap.stages.stamps import settings_stamp, stamp
+from liqmap.stages.stamps import scenarios_stamp, settings_stamp, stamp
 from liqmap.stages.steps import end_marker, markers
 from liqmap.storage import PARTIAL_PREFIX, write_json
 
@@ -83,7 +83,8 @@ def begin(config: Config) -> Project:
 
     sources, settings = list_sources(config.borings), settings_stamp(config)
     shards, returned_ns = listings.deal(sources), listings.last_return_ns(Project(config), sources)
-    project = Project(config, settings, stamp(settings, shards, returned_ns), len(shards))
+    run_stamp = stamp(settings, scenarios_stamp(config), shards, returned_ns)
+    project = Project(config, settings, run_stamp, len(shards))
     swap.recover(project)
     swap.refuse_foreign_files(project)
     for leftover in [project.work("errors"), *config.work_folder.rglob(f"{PARTIAL_PREFIX}*")]:

@@ -45,11 +45,11 @@ def _task(project: Project, function: str, *arguments: Any) -> Task:
 
 def _ward_task(project: Project, function: str, *arguments: Any) -> Task:
     codes = read_json(project.plan)["ward_codes"]
-    return Task(function, project.without_logs, (codes, *arguments), project.of_wards(codes))
+    return Task(function, project.lasting, (codes, *arguments), project.of_wards(codes))
 
 
 def _read(project: Project) -> Iterator[Task]:
-    yield Task("preparing:store_layers", project.without_logs, (), project.settings_folder)
+    yield Task("preparing:store_layers", project.lasting, (), project.settings_folder)
     for number in range(project.shard_count):
         yield _task(project, "reading:read_shard", number)
 
@@ -60,6 +60,8 @@ def _join(project: Project) -> Iterator[Task]:
 
 def _assess(project: Project) -> Iterator[Task]:
     plan = read_json(project.plan)
+    if project.config.buildings:
+        yield _ward_task(project, "preparing:store_stock")
     for name in project.config.scenarios:
         for number in range(plan["parts"]):
             yield _task(project, "assessing:assess_part", name, number)

@@ -17,8 +17,10 @@ from liqmap.mapping.checks.observed import SCORED_COLUMNS
 from liqmap.mapping.cover import tiles_of
 from liqmap.mapping.evidence import ranked_borings
 from liqmap.mapping.sums import summaries
+from liqmap.mapping.sums.damage import DAMAGE_CELL_COLUMNS, damage_tables, worst_first
 from liqmap.mapping.sums.drilling import candidate_sites, suggest_among
 from liqmap.mapping.sums.people import COUNTS, people_by_cell, settle
+from liqmap.readers.layers.station_tables import read_stations
 from liqmap.stages.mapping import stored_model
 from liqmap.stages.project import Project
 from liqmap.storage import PARTIAL_PREFIX, read_json, read_tables, table_names, write_tables
@@ -26,6 +28,7 @@ from liqmap.storage.stored_tables import StoredTables
 
 _SUMMED = [
     "row", "col", "ward_code", "area_m2", "landform", "tendency", "rank", *PROBABILITY_COLUMNS,
+    *DAMAGE_CELL_COLUMNS,
 ]  # fmt: skip
 CELLS_AT_ONCE = 400_000
 
@@ -41,15 +44,19 @@ def summarise_scenario(project: Project, name: str) -> None:
     wards, areas = layers["wards"], layers.get("small_areas")
     assessed = StoredTables().add([project.assessed(name)])
     borings = assessed.select("borings", columns=["ward_code", "rank", "tendency"])
+    stations = read_stations(scenario.pga_map, config) if scenario.pga_map else None
     with TemporaryDirectory(prefix=PARTIAL_PREFIX, dir=project.work("")) as folder:
-        tiles = _Tiles(project, name, plan, Path(folder))
+        tiles = _Tiles(project, name, plan, Path(folder), bool(stations))
         batches = [_sums(tiles, some, areas, borings) for some in _batches(wards, mesh)]
         tables = {key: pd.concat([batch[key] for batch in batches]) for key in batches[0]}
         tables |= {key: layer[["geometry"]].join(tables[key]) for key, layer in layers.items()}
+        tables |= {key: worst_first(table) for key, table in tables.items() if "damage" in key}
         evidence = ranked_borings(stored_model(project, name).borings[UNTREATED])
         tables["suggested_borings"] = suggest_among(
             tables.pop("candidates"), mesh, evidence, config.map.suggested_borings
         )
+        if stations:
+            tables["stations"] = stations.left_out(wards["geometry"].to_numpy())
         if config.observed:
             scored = tiles.mapped(plan["tiles"]).select("cells", columns=SCORED_COLUMNS)
             tables["observed"] = observed_scores(scored, config)
@@ -74,9 +81,19 @@ def _batches(wards: pd.DataFrame, mesh: Mesh) -> list[pd.DataFrame]:
 class _Tiles:
     """A scenario's mapped tiles. Their cells' people wait in `folder` until all are known."""
 
-    def __init__(self, project: Project, name: str, plan: dict[str, Any], folder: Path) -> None:
+    def __init__(
+        self, project: Project, name: str, plan: dict[str, Any], folder: Path, has_stations: bool
+    ) -> None:
+        self._has_stations = has_stations
         self._project, self._name, self._plan, self._folder = project, name, plan, folder
         self.has_works = project.config.scenarios[name].has_countermeasure
+        self.damage_settings = project.config.damage
+
+    def stock(self, ward_codes: list[str]) -> pd.DataFrame | None:
+        if not self._project.config.buildings:
+            return None
+        path = self._project.stock(self._plan["ward_codes"])
+        return read_tables(path, filters=_of(ward_codes))["stock"]
 
     def under(self, wards: pd.DataFrame) -> list[str]:
         own = set(tiles_of(wards["geometry"].to_numpy()))
@@ -96,6 +113,7 @@ class _Tiles:
         parts = []
         for tile in tiles:
             columns = _SUMMED + ["rank_before"] * self.has_works
+            columns += ["nearest_station_m"] * self._has_stations
             cells = self.mapped([tile]).select("cells", columns=columns)
             own = cells[cells["ward_code"].isin(ward_codes)]
             parts.append(own.assign(tile=tile, position=own.index))
@@ -126,7 +144,7 @@ def _sums(
     """The rows of some wards, under the indexes of `wards` and `areas`."""
     names, codes = tiles.under(wards), wards["ward_code"].tolist()
     cells, tables = tiles.cells_of(names, codes), {}
-    people = dict.fromkeys([*COUNTS, "census_area_m2"], np.nan)
+    people, overlaps = dict.fromkeys([*COUNTS, "census_area_m2"], np.nan), None
     if areas is not None:
         overlaps = settle(tiles.cut(names).select("overlay", filters=_of(codes)), areas, cells)
         people = people_by_cell(overlaps, areas, cells)
@@ -135,6 +153,8 @@ def _sums(
     cells = cells.assign(**people)
     tiles.keep_counts(cells)
     tables["wards"] = summaries.ward_summary(wards, cells, borings).set_axis(wards.index)
+    stock = tiles.stock(codes)
+    tables |= damage_tables(cells, wards, areas, overlaps, stock, tiles.damage_settings)
     tables["candidates"] = candidate_sites(
         cells, areas is not None and areas["population"].sum() > 0
     )

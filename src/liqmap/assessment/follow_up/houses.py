@@ -10,10 +10,11 @@ import pandas as pd
 from liqmap.arrays import Floats, Ints, sum_by
 from liqmap.assessment.borings import Assessment
 from liqmap.assessment.conditions import Conditions
+from liqmap.assessment.indices import settlement_cm
 from liqmap.assessment.ranks import NO_RANK, labels
-from liqmap.assessment.safety import Safety
-from liqmap.assessment.verdict import judge
+from liqmap.assessment.safety import Safety, evaluate_safety
 from liqmap.config.follow_up import HouseSettings
+from liqmap.config.scenario import Scenario
 from liqmap.ground.profiles import Profiles
 
 DAMAGE_CLASSES = ("less_than_half", "half", "large_scale_half", "total")
@@ -55,7 +56,7 @@ def liquefied_stiffness_ratio(fl: Floats, rl: Floats) -> Floats:
         np.maximum(1 - np.abs(np.clip(steps, 0, 7)[:, None] - np.arange(8)), 0)
         for steps in ((rl - 0.15) / 0.05, fl / 0.1)
     )
-    return np.asarray(np.exp(np.einsum("pr,rf,pf->p", by_rl, np.log(_STIFFNESS_RATIOS), by_fl)))
+    return np.asarray(np.exp((by_rl @ np.log(_STIFFNESS_RATIOS) * by_fl).sum(axis=1)))
 
 
 def sinking_mm(
@@ -106,6 +107,11 @@ def damage_class(sunk_mm: Floats, tilt_permille: Floats, house: HouseSettings) -
     return np.where(np.isnan(sunk_mm), -1, np.maximum(by_sinking, by_tilt))
 
 
+def for_settlement(scenario: Scenario) -> Scenario:
+    """The commentary reads AIJ's cyclic strain as volumetric strain, so settlement is Dcy."""
+    return scenario.with_method("aij-dcy")
+
+
 def house_damage(assessment: Assessment, house: HouseSettings) -> pd.DataFrame:
     """Sinking, tilt and damage class at each ranked boring, and the ground's own settlement."""
     profiles, conditions, scenario = assessment.profiles, assessment.conditions, assessment.scenario
@@ -114,15 +120,12 @@ def house_damage(assessment: Assessment, house: HouseSettings) -> pd.DataFrame:
         has_result, sinking_mm(profiles, conditions, assessment.verdict.safety, house), np.nan
     )
     tilt_permille = sunk_mm * (house.tilt_permille_per_mm or _TILT_PERMILLE_PER_MM[house.setting])
-    # The commentary reads AIJ's cyclic strain as volumetric strain, so settlement is Dcy.
-    by_aij = assessment.verdict
-    if scenario.code != "aij":
-        by_aij = judge(profiles, conditions, scenario.with_method("aij-dcy"))
+    by_aij = evaluate_safety(profiles, conditions, for_settlement(scenario))
     return pd.DataFrame(
         {
             "sinking_mm": sunk_mm,
             "tilt_permille": tilt_permille,
             "damage_class": labels(damage_class(sunk_mm, tilt_permille, house), DAMAGE_CLASSES),
-            "settlement_cm": np.where(has_result, by_aij.indices.dcy_cm, np.nan),
+            "settlement_cm": np.where(has_result, settlement_cm(profiles, by_aij), np.nan),
         }
     )

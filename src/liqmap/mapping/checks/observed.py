@@ -9,14 +9,23 @@ from liqmap.ground.mesh import Mesh, cell_keys
 from liqmap.mapping.cover import Window, cell_areas_m2, cover
 
 # What `score_observed` needs of the cells
-SCORED_COLUMNS = ["row", "col", "area_m2", "tendency", "susceptibility", "p_c", "pl"]
+SCORED_COLUMNS = [
+    "row",
+    "col",
+    "area_m2",
+    "tendency",
+    "susceptibility",
+    "p_c",
+    "pl",
+    "liquefied_share",
+]
 WORST_SHARE = 0.1
 # A line counts as points about 20 m apart.
 _LINE_STEP_DEGREES = 0.0002
 
 
 def score_observed(cells: pd.DataFrame, mesh: Mesh, observed: pd.DataFrame) -> pd.DataFrame:
-    """A row for each `predictor`: the map's `p_c`, its `pl`, and `landform` alone.
+    """A row for each `predictor`: `p_c`, `pl`, `landform` alone, and `liquefied_share`.
 
     `observed` has `geometry` and `liquefied`. `auc` is the chance that a place that liquefied is
     mapped as worse than one that did not; with no such records, than ground with no record.
@@ -44,6 +53,7 @@ def score_observed(cells: pd.DataFrame, mesh: Mesh, observed: pd.DataFrame) -> p
         "p_c": cells["p_c"].to_numpy(float),
         "pl": cells["pl"].to_numpy(float),
         "landform": -cells["susceptibility"].to_numpy(float, na_value=np.nan),
+        "liquefied_share": cells["liquefied_share"].to_numpy(float),
     }
     rows = []
     for name, values in predictors.items():

@@ -13,12 +13,14 @@ from rasterio.io import MemoryFile
 from rasterio.transform import from_bounds
 
 from liqmap.arrays import positions_in
-from liqmap.assessment.ranks import PROBABILITY_COLUMNS
+from liqmap.assessment.ranks import PL_CHANCE_COLUMNS, PROBABILITY_COLUMNS
 from liqmap.ground.positions import JGD2011
 from liqmap.mapping.cover import Window
 from liqmap.mapping.interpolation.water_model import WATER_BASES
+from liqmap.publishing.effect_steps import EFFECT_STEPS
 from liqmap.publishing.pages import render
 from liqmap.publishing.palette import (
+    AMOUNT_RAMP,
     DEPTH_RAMP,
     LEGEND_ORDER,
     RASTER_VALUES,
@@ -40,7 +42,7 @@ _Legend = Sequence[tuple[float, str, Swatch]]
 
 
 def write_rasters(results: Results, folder: Path) -> None:
-    """The ranks and the water table, with legends for QGIS; on request each rank's probability."""
+    """Ranks, water and effects, with legends for QGIS; on request the chances of each class."""
     words, window = results.words, _window(results)
     tags = {
         "TIFFTAG_DOCUMENTNAME": results.title,
@@ -75,8 +77,16 @@ def write_rasters(results: Results, folder: Path) -> None:
     depths = list(zip((*DEPTH_LIMITS_M, np.inf), labels, swatches, strict=True))
     for name in WATER_DEPTHS:
         write(name, [name], itemgetter(name), depths)
+    for name, steps in EFFECT_STEPS.items():
+        legend = zip(
+            (*map(float, steps.limits), np.inf),
+            steps.labels(words),
+            map(Swatch, AMOUNT_RAMP),
+            strict=True,
+        )
+        write(name, [name], itemgetter(name), list(legend))
     if "probability_rasters" in results.config.publish.formats:
-        for name in PROBABILITY_COLUMNS:
+        for name in (*PROBABILITY_COLUMNS, *PL_CHANCE_COLUMNS):
             write(name, [name], itemgetter(name), [])
 
 

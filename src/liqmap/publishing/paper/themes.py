@@ -15,6 +15,7 @@ from liqmap.ground.surface.landmarks import WATER_LANDFORMS
 from liqmap.mapping.interpolation.water_model import WATER_COLUMNS
 from liqmap.mapping.sums.summaries import by_class
 from liqmap.publishing import palette
+from liqmap.publishing.effect_steps import Steps
 from liqmap.publishing.palette import Swatch
 from liqmap.publishing.resident_classes import (
     CLASS_COLUMNS,
@@ -46,6 +47,7 @@ SWATCHES = {
     **palette.WATER_TABLE,
     **palette.WATER_SPREAD,
     **{f"chance_{n}": Swatch(colour) for n, colour in enumerate(palette.CHANCE_RAMP)},
+    **{f"amount_{n}": Swatch(colour) for n, colour in enumerate(palette.AMOUNT_RAMP)},
 }
 _RESIDENTS_KEYS = np.array(list(palette.FOR_RESIDENTS), object)
 # What is written on a swatch, close up
@@ -256,6 +258,18 @@ def water_theme(results: Results, ward: pd.Series, cells: pd.DataFrame) -> Theme
         results.about(code),
         inset=inset if has_spread else None,
     )
+
+
+def amount_theme(
+    results: Results, cells: pd.DataFrame, values: Floats, steps: Steps, heading: str
+) -> Theme:
+    """Any amount by cell, which is NaN on ground that is not assessed."""
+    words, amounts = results.words, [f"amount_{n}" for n in range(len(steps.limits) + 1)]
+    keys = np.array(amounts, object)[np.searchsorted(steps.limits, np.nan_to_num(values))]
+    keys = np.where(np.isnan(values), _RESIDENTS_KEYS[unranked_codes(cells)], keys)
+    legend = [Entry((key,), label) for key, label in zip(amounts, steps.labels(words), strict=True)]
+    legend = [Entry((), "", heading), *legend[::-1], *_unranked_legend(words)]
+    return Theme("amount", "", _blocks(cells, keys, results.mesh), legend, [], [], [], [])
 
 
 THEMES = {"tendency": tendency_theme, "rank": rank_theme, "pl": pl_theme, "water": water_theme}

@@ -14,12 +14,14 @@ from PIL import Image
 
 from liqmap.publishing.drawing.canvas import Box, Page
 from liqmap.publishing.drawing.pdf_file import write_pdf, write_png
+from liqmap.publishing.effect_steps import EFFECT_STEPS
 from liqmap.publishing.reports.region_maps import WIDTH_MM, RegionMaps
 from liqmap.publishing.reports.validation_figure import draw_validation
 from liqmap.publishing.results import Results
 from liqmap.publishing.sections.section_drawing import draw_section
 from liqmap.publishing.sections.section_files import draw_section_plan, sections_of
 from liqmap.publishing.tables.csv_files import write_csv
+from liqmap.publishing.tables.damage_tables import measure_of
 from liqmap.storage import read_json, write_json
 
 _FOLDER, _FACTS = "figures", "facts.json"
@@ -56,6 +58,10 @@ def write_figures(results: Results, folder: Path) -> None:
     """figures/ and wells.csv. The inputs and the sections are drawn for the first scenario."""
     maps, area_km2 = RegionMaps(results), {}
     drawings: dict[str, Callable[[Page], None]] = {"rank": maps.rank}
+    if results.has_ranks():
+        drawings |= {name: partial(maps.effect, column=name) for name in EFFECT_STEPS}
+        if "damage_by_area" in results.tables and measure_of(results):
+            drawings["damage"] = maps.damage
     if "baselines" in results.validation:
         drawings["validation"] = partial(
             draw_validation, report=results.validation, words=results.words

@@ -15,15 +15,17 @@ from liqmap.ground.mesh import MESH_SIZES_M, Mesh
 from liqmap.ground.tables import has_flag
 from liqmap.publishing import palette
 from liqmap.publishing.drawing import symbols
-from liqmap.publishing.drawing.canvas import ACCENT, GREY, INK, Page, path_of_boxes
+from liqmap.publishing.drawing.canvas import ACCENT, GREY, INK, Page, path_of_boxes, width_mm
 from liqmap.publishing.drawing.furniture import draw_furniture, furniture_boxes
 from liqmap.publishing.drawing.view import View
+from liqmap.publishing.effect_steps import EFFECT_STEPS, Steps
 from liqmap.publishing.paper import margins
 from liqmap.publishing.paper.framing import choose_frame
 from liqmap.publishing.paper.map_frame import draw_map
-from liqmap.publishing.paper.themes import CELL_COLUMNS, THEMES, Theme
+from liqmap.publishing.paper.themes import CELL_COLUMNS, THEMES, Theme, amount_theme
 from liqmap.publishing.paper.ward import Ward
 from liqmap.publishing.results import Results
+from liqmap.publishing.tables.damage_tables import measure_of
 
 WIDTH_MM = 180.0
 _MAP_BOX, _WIDE_BOX = (0.5, 0.5, 128.0, 124.0), (0.5, 0.5, 150.0, 150.0)
@@ -31,7 +33,7 @@ _LEGEND_PT = 7.5
 # About as many as the map has room to tell apart
 _MOST_CELLS = 300_000
 _NAMES_APART_MM = 32
-MOST_NUMBERED_WELLS = 60
+MOST_NUMBERED_WELLS, NUMBERED_AREAS = 60, 10
 
 # A mark of the legend, as a function of the page and its centre, and its label
 _Mark = tuple[Callable[[Page, Floats], None], str]
@@ -103,6 +105,33 @@ class RegionMaps:
         """The result, as residents get it."""
         self._draw(page, self._theme("rank"), self._view)
 
+    def effect(self, page: Page, column: str) -> None:
+        """One of `EFFECT_STEPS`."""
+        values, heading = self._cells[column].to_numpy(), self._words(f"column.{column}")
+        theme = amount_theme(self._results, self._cells, values, EFFECT_STEPS[column], heading)
+        self._draw(page, theme, self._view)
+
+    def damage(self, page: Page) -> None:
+        """Each small area's count on its assessed ground, with the worst areas numbered."""
+        measure, table = measure_of(self._results), self._results.tables["damage_by_area"]
+        outlines = self._results.tables["small_areas"]["geometry"].to_numpy()
+        table = table[table["part"] >= 0]
+        row, col = self._cells["row"].to_numpy(), self._cells["col"].to_numpy()
+        centres = shapely.points(*self._results.mesh.centre(row, col))
+        area, cell = shapely.STRtree(centres).query(outlines[table["part"]], "intersects")
+        values = np.full(len(centres), np.nan)
+        values[cell] = table[measure].to_numpy()[area]
+        values[self._cells["liquefied_share"].isna()] = np.nan
+        heading = self._words(f"damage.{measure}_legend")
+        theme = amount_theme(self._results, self._cells, values, _count_steps(values), heading)
+        self._draw(page, theme, self._view)
+        worst = table[table[measure] > 0].head(NUMBERED_AREAS)
+        spots = shapely.get_coordinates(shapely.point_on_surface(outlines[worst["part"]]))
+        with _under_furniture(page, self._view):
+            for number, (x, y) in zip(worst.index + 1, self._view.xy(*spots.T), strict=True):
+                page.dots(np.array([(x, y)]), 1.9, "#ffffff")
+                page.text(x - width_mm(str(number), 7) / 2, y + 0.9, str(number), 7, bold=True)
+
     def _theme(self, part: str) -> Theme:
         return THEMES[part](self._results, self._region, self._cells)
 
@@ -168,6 +197,13 @@ def _well(page: Page, xy: Floats) -> None:
     page.dots(xy, 0.9, palette.WATER_COLOUR)
 
 
+def _count_steps(values: Floats) -> Steps:
+    """Round limits, of which the highest lies just under the worst area's count."""
+    ladder = [digit * 10.0**power for power in range(-1, 6) for digit in (1, 2, 5)]
+    top = max(int(np.searchsorted(ladder, np.nanmax(values, initial=0))), 4)
+    return Steps(tuple(ladder[top - 4 : top]), "{:,g}")
+
+
 def _square_m(mesh: Mesh, area_km2: float) -> int:
     """The finest mesh of whole cells of which the region has few enough squares."""
     sizes = [size for size in MESH_SIZES_M if size % mesh.size_m == 0]
@@ -176,7 +212,7 @@ def _square_m(mesh: Mesh, area_km2: float) -> int:
 
 def _middle_cells(results: Results, squares: Mesh) -> pd.DataFrame:
     side, parts = squares.size_m // results.mesh.size_m, []
-    for cells in results.tables.parts("cells", CELL_COLUMNS):
+    for cells in results.tables.parts("cells", [*CELL_COLUMNS, *EFFECT_STEPS]):
         cells = cells[(cells["row"] % side == side // 2) & (cells["col"] % side == side // 2)]
         parts.append(cells.assign(row=cells["row"] // side, col=cells["col"] // side))
     # A cell on a border has a row for each ward.

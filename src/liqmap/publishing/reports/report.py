@@ -10,6 +10,7 @@ import pandas as pd
 from liqmap.publishing.pages import Grid, Part, file_stem, render
 from liqmap.publishing.palette import RANK_CLASSES
 from liqmap.publishing.paper.documents import ward_documents
+from liqmap.publishing.reports.damage_parts import damage_parts
 from liqmap.publishing.reports.figures import Figures
 from liqmap.publishing.reports.ground_parts import ground_parts, section_parts
 from liqmap.publishing.reports.method_part import method_parts
@@ -101,6 +102,8 @@ def _chapters(run: RunReport, folder: Path) -> Iterator[_Chapter]:
         # The first scenario's are on the cover.
         notes = ((), ()) if results is first else (results.about(), results.warnings())
         yield _Chapter(heading("result", results), list(result_parts(results, own)), "", *notes)
+        if results.has_ranks():
+            yield _Chapter(heading("damage", results), list(damage_parts(results, own)))
         tests = list(validation_parts(results, own.picture("validation")))
         tests += [observed_part(results)] if "observed" in results.tables else []
         tests += [drilling_part(results)] if len(results.tables["suggested_borings"]) else []

@@ -11,6 +11,11 @@ report:
   used: [使用した資料, What was used]
   method: [判定の方法, Method]
   result: [判定結果, Result]
+  damage: [被害の想定, Expected damage]
+  damage_map: [町丁目ごとの見込み。番号は下の表の順位です。, What each neighbourhood may expect. The numbers are those of the table below.]
+  liquefied_share_map: [液状化する面積の割合。, The share of the area that liquefies.]
+  settlement_cm_map: [地盤の沈下。, Settlement of the ground.]
+  sinking_mm_map: [家屋のめり込み沈下（参考値）。, Sinking of a house (indicative).]
   test: [結果の検証, Test of the result]
   appendix: [付録, Appendix]
   figure: ["図 {number}　", "Figure {number}."]
@@ -254,6 +259,7 @@ observed:
   caught: [危険側 1 割の面積に入る割合, Caught in the worst tenth of the area]
   p_c: [この図：ランク C の確率, "This map: chance of rank C"]
   pl: [この図：PL 値, "This map: PL"]
+  liquefied_share: [この図：液状化面積率, "This map: liquefied share"]
   landform: [地形のみ（5 区分）, Landform alone (five classes)]
   chance: [無作為（参考）, "Chance, for comparison"]
   nothing:
@@ -292,3 +298,26 @@ observed:
   history:
     - 液状化履歴（history）は判定に使われています。同じ地震の記録を含む場合、数値は実力より高く出ることがあります。
     - The liquefaction history does enter the map. If it holds the same earthquake, these figures may flatter it.
+damage:
+  by_ward: [市区町村ごとの見込み, By ward]
+  by_area: [町丁目ごとの見込み（多い順）, "By neighbourhood, worst first"]
+  conditions: ["想定した条件：{conditions}。かっこ内は幅です。", "Conditions: {conditions}. Ranges are in brackets."]
+  with_range: ["{middle} ({low}〜{high})", "{middle} ({low}–{high})"]
+  more:
+    - "全 {count:,} 地区の一覧は damage_by_area.csv と集計表にあります。うち {blank:,} 地区は判定できず、一覧の最後にあります（安全という意味ではありません）。"
+    - "damage_by_area.csv and the workbook list all {count:,}. The {blank:,} that have no figure come last, which does not mean that they are safe."
+  damaged_legend: [町丁目ごとの半壊以上の棟数, "Buildings of the neighbourhood with half collapse or worse"]
+  households_liquefied_legend: [町丁目ごとの、液状化する地盤上の世帯数, Households of the neighbourhood on liquefied ground]
+  stations: [最寄りの観測点, The nearest stations]
+  stations_note:
+    - 「伏せた場合の推定」は、その観測点を除いた残りの観測点から求めた加速度です。観測点の間の地盤の違いによる揺れの増減は考慮していません。全観測点は stations.csv にあります。
+    - The estimate is what the other stations give at a station's place. Ground that shakes more or less than theirs is not allowed for. stations.csv lists them all.
+  liquefied_share_text:
+    - 各メッシュで、面積のうち液状化すると見込まれる割合です。そのメッシュが PL の各区分になる確率から求めています。
+    - How much of each cell's ground is expected to liquefy, from its chances of each class of PL.
+  settlement_cm_text:
+    - 液状化した層が締まることによる地表の沈下（建築基礎構造設計指針の Dcy）を、周辺のボーリングで平均した値です。個々の地点では大きく外れることがあります。
+    - How far the surface settles as liquefied layers compact (AIJ's Dcy), as a mean over the logs that speak for each cell. A single lot can be far from it.
+  sinking_mm_text:
+    - 標準的な戸建て住宅が地盤にめり込む量を、周辺のボーリングで平均した値です。住宅の重さと大きさは未検証の仮定です。
+    - How far an ordinary house sinks into the ground, as a mean over the same logs. The house's load and size are unverified assumptions.

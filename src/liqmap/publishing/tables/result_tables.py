@@ -17,6 +17,9 @@ _CSV_TABLES = (
     "small_areas",
     "suggested_borings",
     "countermeasures",
+    "damage",
+    "damage_by_area",
+    "stations",
     "observed",
     "tertiary",
     "tertiary_slices",
@@ -28,7 +31,7 @@ def write_result_tables(results: Results, folder: Path) -> None:
     """The CSV files, validation.json and tables.zip."""
     tables = results.tables
     for name in (name for name in _CSV_TABLES if name in tables):
-        table = pd.DataFrame(tables[name]).drop(columns="geometry", errors="ignore")
+        table = pd.DataFrame(tables[name]).drop(columns=["geometry", "part"], errors="ignore")
         write_csv(table, folder / f"{name}.csv")
     write_json(folder / "validation.json", results.validation)
     write_tables(

@@ -79,3 +79,53 @@ finding:
   no_water: [地下水位の記録がないボーリング, Borings with no water level]
   beyond_wards: [市区町村の外にあるが誤りの兆候はないボーリング（隣接地域・港湾）, "Borings beyond the wards with no sign of a mistake (next region, harbours)"]
   file_warning: [注意付きで読み込んだファイル, Files read with a warning]
+damage_column:
+  buildings: [建物棟数, Buildings]
+  unassessed: [未判定の地盤上の棟数, On unassessed ground]
+  outside: [うち山地・水部, "Of those, on mountain or water"]
+  total: [全壊, Total collapse]
+  large_scale_half: [大規模半壊, Large-scale half collapse]
+  half: [半壊, Half collapse]
+  damaged: [半壊以上の計, All three]
+  without_storeys: [階数不明の棟数, Without storeys]
+  without_height: [うち高さも不明, "Of those, without a height"]
+  without_year: [建築年不明の棟数, Without a year]
+  assessed_km2: [判定した面積 (km²), Assessed area (km²)]
+  liquefied_km2: [液状化する面積 (km²), Area that liquefies (km²)]
+  households_unassessed: [未判定の地盤上の世帯数, Households on unassessed ground]
+  households_liquefied: [液状化する地盤上の世帯数, Households on liquefied ground]
+  farthest_station_m: [最寄りの観測点まで最大 (m), "Nearest station, at most (m)"]
+damage:
+  damage_sheet: [被害想定（市区町村）, Damage by ward]
+  damage_by_area_sheet: [被害想定（町丁目）, Damage by neighbourhood]
+  low: ["{measure} 幅の下側", "{measure}, low"]
+  high: ["{measure} 幅の上側", "{measure}, high"]
+  no_area: [（町丁目の範囲外）, (in no census area)]
+  unproven:
+    - 被害の数は地区ごとの見込みで、個々の建物については何も示しません。実際の地震の被害数との比較はしていません。液状化による被害だけで、揺れ・火災・津波による被害は含みません。判定に用いた指針の検証は 200 gal までです。
+    - The counts are what a district may expect, and say nothing of one building. They have not been compared with a real earthquake's. They cover liquefaction alone, not shaking, fire or tsunami. The guideline was checked only to 200 gal.
+  shares:
+    - "液状化面積率は、PL = 0、5 以下、15 以下、15 超の順に {shares} とし、各メッシュでそれぞれになる確率で重み付けしています。"
+    - "The share of the area that liquefies is {shares} at PL 0, up to 5, up to 15 and above, weighted by each cell's chances of those."
+  formula:
+    - "被害の確率 = 液状化面積率 × 建物の係数 × 被害率。被害率は全壊 {total_rate:.2%}、大規模半壊 {large_scale_half_rate:.2%}、半壊 {half_rate:.2%}。係数は {undamaged_from_storeys} 階建て以上で 0、それより低い建物は {old_until_year} 年までの建築で {old_factor:g}、その後で {new_factor:g} です。"
+    - "A building's chance of damage is that share × its factor × the rate. The rates are {total_rate:.2%} for total, {large_scale_half_rate:.2%} for large-scale half and {half_rate:.2%} for half collapse. The factor is 0 from {undamaged_from_storeys} storeys up; below that it is {old_factor:g} if built by {old_until_year}, and {new_factor:g} if later."
+  unassessed_note:
+    - "{buildings:,.0f} 棟のうち {unassessed:,.0f} 棟は判定していない地盤の上にあり（うち山地・水部 {outside:,.0f} 棟）、被害の数にも幅にも含みません。被害がないという意味ではありません。"
+    - "Of {buildings:,.0f} buildings, {unassessed:,.0f} stand on ground that is not assessed ({outside:,.0f} of them on mountain or water). They are in neither the counts nor the ranges, which does not mean that they are safe."
+  lacking:
+    - "階数が不明の {without_storeys:,.0f} 棟は高さから階数を求め（1 階あたり {storey_m:g} m）、高さも不明の {without_height:,.0f} 棟は低層としました。建築年が不明の {without_year:,.0f} 棟は、係数の大きい方で数えました。"
+    - "{without_storeys:,.0f} buildings lack storeys, which were taken from the height at {storey_m:g} m each; the {without_height:,.0f} of them with no height count as low. {without_year:,.0f} lack a year, and take the larger factor."
+  published:
+    - 式と値の出典は、横浜市の地震被害想定（2012）です（国土交通省 Project PLATEAU の計算シートに収録のもの）。
+    - The formula and its values are those of Yokohama's 2012 damage estimate, as given in MLIT's worksheet for Project PLATEAU.
+  changed:
+    - 式の形は横浜市の地震被害想定（2012、国土交通省 Project PLATEAU の計算シートに収録）によりますが、値は作成者が変更しています。
+    - The formula is that of Yokohama's 2012 damage estimate, as given in MLIT's worksheet for Project PLATEAU, but the publisher has changed its values.
+  source: ["値の出典：{source}", "Source of the values: {source}"]
+  damaged_range:
+    - 幅は liqmap 独自のもので、地盤がどこも周辺のボーリングの良い方 4 分の 1 に近い場合から、悪い方 4 分の 1 に近い場合までに、偶然のばらつきを加えたものです。被害率と揺れの誤差は含まないため、実際の数は幅の外になることもあります。
+    - The range is liqmap's own. It runs from ground that is everywhere like the mildest quarter of the logs that speak for it to ground like the worst quarter, and allows for luck. It leaves out any error in the rates or the shaking, so a real count can fall outside it.
+  households_liquefied_range:
+    - 幅は liqmap 独自のもので、地盤がどこも周辺のボーリングの良い方 4 分の 1 に近い場合から、悪い方 4 分の 1 に近い場合までです。面積率と揺れの誤差は含みません。未判定の地盤上の世帯は数えていません。
+    - The range is liqmap's own. It runs from ground that is everywhere like the mildest quarter of the logs that speak for it to ground like the worst quarter, and leaves out any error in the shares or the shaking. Households on unassessed ground are not counted.

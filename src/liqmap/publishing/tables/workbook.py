@@ -7,6 +7,7 @@ import pandas as pd
 
 from liqmap.publishing.results import Results
 from liqmap.publishing.tables.csv_files import rounded
+from liqmap.publishing.tables.damage_tables import damage_notes, damage_sheet
 from liqmap.publishing.tables.excel import write_workbook_of
 from liqmap.publishing.wording import Words
 
@@ -25,9 +26,12 @@ def write_workbook(results: Results, folder: Path) -> None:
         borings = results.public(results.ward_borings).drop(columns="source")
         tables["borings"] = borings.assign(landform=results.landform_names(borings["landform"]))
     sheets = {words(f"report.{name}"): _translated(table, words) for name, table in tables.items()}
-    sheets[words("report.notes")] = pd.DataFrame(
-        {results.title: results.about() + results.warnings()}
-    )
+    notes = results.about() + results.warnings()
+    if results.has_ranks():
+        for name in (n for n in ("damage", "damage_by_area") if n in results.tables):
+            sheets[words(f"damage.{name}_sheet")] = damage_sheet(results.tables[name], results)
+        notes += damage_notes(results)
+    sheets[words("report.notes")] = pd.DataFrame({results.title: notes})
     write_workbook_of(folder / "summary.xlsx", sheets)
 
 

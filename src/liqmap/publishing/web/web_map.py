@@ -13,6 +13,7 @@ import folium
 from markupsafe import Markup
 from xstatic.pkg import leaflet
 
+from liqmap.config.scenario import Scenario
 from liqmap.publishing.cautions import shelter_cautions
 from liqmap.publishing.pages import render_to
 from liqmap.publishing.paper.documents import ward_documents
@@ -53,7 +54,31 @@ def write_web_map(results: Results, folder: Path) -> None:
         "terms": terms(results),
     }
     data["chunkFolder"] = quote(site_path(results.name, "pieces"))
-    _write_page(results, site / SCENARIO_PAGE, data, (), downloads=downloads, scenarios=pages)
+    _write_page(results, site / SCENARIO_PAGE, data, (), downloads=downloads, menu=_menu(results))
+
+
+def _menu(results: Results) -> dict[str, Any]:
+    """The heading of the site's menu, and each scenario's name, label and page.
+
+    A set of maps by intensity is labelled as residents know those, and not by the config's names.
+    """
+    words, pages = results.words, site_pages(results.config)
+    scenarios = {name: results.config.scenarios[name] for name in pages}
+    is_by_intensity = any(scenario.intensity for scenario in scenarios.values())
+
+    def label(name: str, scenario: Scenario) -> str:
+        if scenario.intensity:
+            return words.intensity(scenario.intensity)
+        return words("web.usual_shaking") if is_by_intensity and scenario == Scenario() else name
+
+    labels = [label(*pair) for pair in scenarios.items()]
+    return {
+        "heading": words("web.shaking" if is_by_intensity else "column.scenario"),
+        "links": [
+            (name, text if labels.count(text) == 1 else f"{text} ({name})", page)
+            for (name, page), text in zip(pages.items(), labels, strict=True)
+        ],
+    }
 
 
 def _write_page(
@@ -66,7 +91,7 @@ def _write_page(
     render_to(
         path,
         "map.html",
-        **{"downloads": None, "scenarios": {}} | site,
+        **{"downloads": None, "menu": None} | site,
         results=results,
         publish=publish,
         words=results.words,

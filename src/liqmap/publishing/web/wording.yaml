@@ -22,6 +22,8 @@ web_short:
   "4": [ややしにくい, Somewhat resistant]
   "5": [しにくい, Resistant]
 web:
+  shaking: [揺れの強さ, Strength of shaking]
+  usual_shaking: [標準（震度5程度）, Standard (about intensity 5)]
   search: [町名・駅名・緯度経度で検索, "Town, station or coordinates"]
   not_found:
     - 見つかりませんでした。町名や駅名の一部で試してください。

@@ -1,6 +1,5 @@
-"""A regional plan's shaking: acceleration from a raster or by mesh cell, or JMA intensity."""
+"""A scenario's `pga_map`: acceleration from a raster, by mesh cell or between stations."""
 
-import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -9,66 +8,34 @@ import numpy as np
 import pandas as pd
 
 from liqmap.arrays import Floats
+from liqmap.config.intensity import split_class
 from liqmap.config.model import Settings
 from liqmap.errors import InputError
 from liqmap.ground.mesh import cell_keys
 from liqmap.ground.positions import JGD2011
+from liqmap.ground.stations import REACH_M
 from liqmap.ground.surface.mesh_values import MeshValues
 from liqmap.language import msg
 from liqmap.readers.formats import TABLE_SUFFIXES
 from liqmap.readers.layers.mesh_tables import read_mesh_table, warn_of_rows
+from liqmap.readers.layers.shaking_values import (
+    GAL,
+    LEAST_PEAK_GAL,
+    MESH_CODE,
+    SHAKING_COLUMNS,
+    SHAKING_NAMES,
+    gal_of_intensity_cell,
+)
+from liqmap.readers.layers.station_tables import read_stations
 from liqmap.readers.layers.vector import layers_and_tables
 from liqmap.readers.tables import typed_values
-from liqmap.readers.tables.declarations import ColumnSpec, InputSpec, Naming
+from liqmap.readers.tables.declarations import InputSpec, Naming
 from liqmap.readers.tables.headers import BadWordError, Row
 from liqmap.readers.tables.judging import check_unit
 from liqmap.text import plain
 
-_LEAST_PEAK_GAL = 20
-_GAL = typed_values.Quantity(
-    0, 5000, {"gal": 1.0, "cm/s2": 1.0, "m/s2": 100.0, "g": 980.665}, usual=(_LEAST_PEAK_GAL, 5000)
-)
-_INTENSITY = typed_values.Quantity(
-    0, 7.5, {"-": 1.0, "jma": 1.0}, msg("; this is no JMA intensity")
-)
-_CLASS = re.compile(r"(?:震度)?([56]) ?(?:(弱|-|lower)|強|\+|upper)")
-# Class 7 is open above 6.5, and is taken to be as wide as its neighbours.
-_CLASS_7 = 6.75
 _WINDOW_PIXELS = 1024
-# not a message
-PGA_MAP = InputSpec(
-    "pga_map",
-    (
-        ColumnSpec(
-            "mesh_code",
-            "code mesh メッシュコード メッシュ番号 メッシュ 地域メッシュコード 250mメッシュコード",
-            msg("the mesh code"),
-            is_required=True,
-            looks_like="メッシュ|mesh|code|コード",
-        ),
-        ColumnSpec(
-            "pga_gal",
-            "pga 加速度 最大加速度 地表加速度 地表最大加速度",
-            msg("peak acceleration"),
-            _GAL,
-            looks_like="加速|pga|gal|acc",
-        ),
-        ColumnSpec(
-            "intensity",
-            # AVE_SI and SI are J-SHIS's.
-            "jma_intensity jma ijma 計測震度 地表計測震度 地表の計測震度 AVE_SI SI",
-            msg("JMA instrumental intensity"),
-            looks_like="震度|intens|(?<![a-z])si(?![a-z])",
-        ),
-        ColumnSpec("intensity_class", "shindo 震度 地表震度 震度階 震度階級", msg("JMA intensity")),
-    ),
-    one_of=("pga_gal", "intensity", "intensity_class"),
-)
-
-
-def gal_of_intensity(intensity: float) -> float:
-    """By I = 0.59 + 1.89 log10(gal), customary in damage estimates. Unverified."""
-    return float(round(10 ** ((intensity - 0.59) / 1.89), 1))
+PGA_MAP = InputSpec("pga_map", (MESH_CODE, *SHAKING_COLUMNS), one_of=SHAKING_NAMES)
 
 
 def accelerations_at(
@@ -80,7 +47,19 @@ def accelerations_at(
     """
     placed = ~np.isnan(lon)
     pga_gal = np.full(len(lon), np.nan)
-    if path.suffix.lower() in (*TABLE_SUFFIXES, ".zip"):
+    if stations := read_stations(path, settings):
+        pga_gal[placed] = stations.at(lon[placed], lat[placed])
+        if placed.any() and not is_part and np.isnan(pga_gal).all():
+            raise InputError(
+                msg(
+                    "{path}: the nearest station is {nearest_km:,.0f} km from any boring, and a "
+                    "station reaches {reach_km:g} km; check the positions",
+                    path,
+                    stations.nearest_m(lon[placed], lat[placed]).min() / 1000,
+                    REACH_M / 1000,
+                )
+            )
+    elif path.suffix.lower() in (*TABLE_SUFFIXES, ".zip"):
         for table in _tables(path, settings):
             pga_gal[placed] = np.fmax(pga_gal[placed], table.at(lon[placed], lat[placed], np.nan))
     else:
@@ -94,7 +73,7 @@ def accelerations_at(
 
 
 def _require_gal(path: Path, values: Floats) -> None:
-    if 0 < (largest := np.nanmax(values, initial=0)) < _LEAST_PEAK_GAL:
+    if 0 < (largest := np.nanmax(values, initial=0)) < LEAST_PEAK_GAL:
         raise InputError(
             msg(
                 "{path}: the largest value is {largest:g}; the map must be in gal, not g or m/s²; "
@@ -117,7 +96,7 @@ def _tables(path: Path, settings: Settings) -> Iterator[MeshValues]:
 
 def _table(source: Path | bytes, naming: Naming, origin: str) -> MeshValues:
     mesh, keys, positions, rows = read_mesh_table(source, naming, lambda row: row, origin)
-    has_classes = any(_CLASS.fullmatch(typed_values.text(row, _value_of(row))) for row in rows)
+    has_classes = any(split_class(typed_values.text(row, _value_of(row))) for row in rows)
     gal, faults = np.full(len(rows), np.nan), {}
     try:
         _check_gal(rows)
@@ -144,22 +123,15 @@ def _check_gal(rows: list[Row]) -> None:
     """A wide map is mostly far from the fault, so the unit is judged by its strongest shaking."""
     typed = pd.Series([plain(row.cells.get("pga_gal", "")) for row in rows])
     numbers = pd.to_numeric(typed, errors="coerce")
-    if (largest := numbers[numbers <= _GAL.most].max()) > 0:
+    if (largest := numbers[numbers <= GAL.most].max()) > 0:
         column = rows[int(numbers.idxmax())].columns["pga_gal"]
-        check_unit(PGA_MAP, "pga_gal", column, _GAL, [largest])
+        check_unit(PGA_MAP, "pga_gal", column, GAL, [largest])
 
 
 def _gal(row: Row, has_classes: bool) -> float:
-    """A class such as 6弱 stands for the middle of its range."""
     if (name := _value_of(row)) == "pga_gal":
-        return typed_values.number(row, name, _GAL)
-    if found := _CLASS.fullmatch(typed_values.text(row, name)):
-        return gal_of_intensity(int(found[1]) + (-0.25 if found[2] else 0.25))
-    typed = Row(row.place, {name: row.cells[name].removeprefix("震度")}, row.columns)
-    value = typed_values.number(typed, name, _INTENSITY)
-    if has_classes and value in (5, 6):
-        raise row.fault(name, msg("write {value:g}弱 or {value:g}強, as in the other rows", value))
-    return gal_of_intensity(_CLASS_7 if has_classes and value == 7 else value) if value else np.nan
+        return typed_values.number(row, name, GAL)
+    return gal_of_intensity_cell(row, name, has_classes)
 
 
 def raster_values(path: Path, lon: Floats, lat: Floats, default_crs: str | None) -> Floats:
@@ -174,7 +146,9 @@ def raster_values(path: Path, lon: Floats, lat: Floats, default_crs: str | None)
                     msg("{path}: states no coordinate system; give `layers.crs`", path)
                 )
             to_raster = Transformer.from_crs(JGD2011, raster.crs or default_crs, always_xy=True)
-            col, row = np.floor(~raster.transform * to_raster.transform(lon, lat))
+            to_pixels = np.reshape(~raster.transform, (3, 3))[:2]
+            with np.errstate(invalid="ignore"):
+                col, row = np.floor(to_pixels @ [*to_raster.transform(lon, lat), np.ones(len(lon))])
             values = _pixels(raster, row, col)
             return np.asarray(values * raster.scales[0] + raster.offsets[0], np.float64)
     except rasterio.errors.RasterioError as error:

@@ -52,11 +52,17 @@ def read_mesh_table(
         raise InputError(msg("{label}: {error}", account.origin, error)) from error
 
 
-def _chunks(stream: IO[bytes], naming: Naming, account: ReadBack) -> Iterator[_Chunk]:
+def head_of(stream: IO[bytes]) -> tuple[bytes, bool]:
+    """The whole of a short file or a workbook, or else its first lines; and whether it is cut."""
     head = stream.read(_WHOLE_BYTES + 1)
     is_text = not head.startswith(_NOT_STREAMED) and b"\n" in head[:_HEAD_BYTES]
     is_streamed = is_text and len(head) > _WHOLE_BYTES
     head = head[: head.rfind(b"\n", 0, _HEAD_BYTES) + 1] if is_streamed else head + stream.read()
+    return head, is_streamed
+
+
+def _chunks(stream: IO[bytes], naming: Naming, account: ReadBack) -> Iterator[_Chunk]:
+    head, is_streamed = head_of(stream)
     code, names = naming.spec.columns[0].name, naming.spec.one_of
     for table in _tables(head, naming, account):
         name = next(name for name in names if name in table.columns)
