@@ -22,7 +22,7 @@ def step_before(step):
     def inputs(wildcards):
         place = list(STEPS).index(step)
         # Work that no log bears on must not be done again because a log has changed.
-        is_after_logs = place and Path(wildcards.folder) == project.run_folder
+        is_after_logs = place and not Path(wildcards.folder).is_relative_to(project.settings_folder)
         return done(list(STEPS)[place - 1]) if is_after_logs else []
 
     return inputs

@@ -33,6 +33,7 @@ EVERY_KEY = {
     "wards": "in/wards.geojson",
     "ward_codes": [99001, 99002],
     "small_areas": "in/small_areas.geojson",
+    "buildings": ["in/buildings.geojson"],
     "history": "in/history.geojson",
     "observed": "in/observed.geojson",
     "sections": "in/sections.geojson",
@@ -67,6 +68,11 @@ EVERY_KEY = {
         "tilt_permille_per_mm": 0.1, "foundation_top_m": 0.5, "floor_m": 0.6,
         "modulus_per_n_kpa": 2000, "untested_n": 8, "poisson_ratio": 0.3,
         "liquefied_poisson_ratio": 0.45, "above_fl_07": "hold",
+    },
+    "damage": {
+        "liquefied_shares": [0.01, 0.1, 0.2, 0.5], "total_rate": 0.1, "large_scale_half_rate": 0.2,
+        "half_rate": 0.3, "undamaged_from_storeys": 5, "old_until_year": 1980, "old_factor": 0.9,
+        "new_factor": 0.5, "storey_height_m": 3.5, "source": "ours",
     },
     "countermeasure_limits": {"fill_m": 2, "lower_water_to_m": 3, "improve_to_m": 4},
     "publish": {
@@ -111,7 +117,7 @@ EVERY_KEY = {
 }  # fmt: skip
 FIRST = CONFIG | {"publish": {"print_maps": False, "site": False}}
 # These cannot stand beside the rest; the test of each key alone covers them.
-ALONE = {"output", "scenarios.dynamic.count"}
+ALONE = {"output", "scenarios.dynamic.count", "scenarios.intensity"}
 
 
 def write_raster(path, values):
@@ -137,6 +143,7 @@ def write_inputs(folder, version):
     write_layer(inputs / "places.geojson", points, label=["a", "b"])
     write_layer(inputs / "sections.geojson", [shapely.LineString(points)], name=["line"])
     write_layer(inputs / "observed.geojson", points, seen=[1, 0])
+    write_layer(inputs / "buildings.geojson", points, storeys=[1, 2], year=[1970, 2000])
     for name in ("history", "aged", "works"):
         write_layer(inputs / f"{name}.geojson", [points[0].buffer(0.006)])
     write_raster(inputs / "elevation.tif", np.full((300, 400), 3.0 + version))
@@ -223,26 +230,27 @@ def test_every_key_is_among_the_changes(key):
 @pytest.mark.filterwarnings("ignore:Pydantic serializer")
 def test_each_key_and_each_file_alone_changes_the_stamp(tmp_path, monkeypatch):
     """Among many changes at once, one that is overlooked could hide."""
-    from liqmap.stages.stamps import settings_stamp
+    from liqmap.stages import stamps
+
+    def stamped(config):
+        return stamps.settings_stamp(config), stamps.scenarios_stamp(config)
 
     monkeypatch.chdir(tmp_path)
     write_inputs(tmp_path, 0)
     config = Config(**EVERY_KEY)
-    before = settings_stamp(config)
-    assert settings_stamp(Config(**EVERY_KEY)) == before
-    assert [
-        k for k in keys_of(Config) if settings_stamp(with_other_value(config, k)) == before
-    ] == []
+    before = stamped(config)
+    assert stamped(Config(**EVERY_KEY)) == before
+    assert [k for k in keys_of(Config) if stamped(with_other_value(config, k)) == before] == []
     files = {*input_paths(config.model_dump(exclude={"borings", "output"})), Path("own_method.py")}
     first = {file: file.read_bytes() for file in files}
     write_inputs(tmp_path, 1)
     for file in files:
         assert file.read_bytes() != first[file], f"write_inputs has one version of {file}"
-        before, status = settings_stamp(config), file.stat()
+        before, status = stamped(config), file.stat()
         # Of the same size and date, as some copying tools leave a corrected file
         file.write_bytes(file.read_bytes()[::-1])
         os.utime(file, ns=(status.st_atime_ns, status.st_mtime_ns))
-        assert settings_stamp(config) != before, file
+        assert stamped(config) != before, file
 
 
 def test_every_key_changed_and_then_every_file(tmp_path):

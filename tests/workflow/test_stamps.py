@@ -22,7 +22,8 @@ def folder(tmp_path, monkeypatch):
 
 
 def stamped(**keys):
-    return stamps.settings_stamp(Config(**{"borings": [], "wards": "w.geojson"} | keys))
+    config = Config(**{"borings": [], "wards": "w.geojson"} | keys)
+    return stamps.settings_stamp(config), stamps.scenarios_stamp(config)
 
 
 def test_a_new_liqmap_changes_the_stamp(monkeypatch):

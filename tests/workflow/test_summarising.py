@@ -18,6 +18,6 @@ def test_ward_by_ward(project, tmp_path, monkeypatch):
     summarising.summarise_scenario(copy, "対策")
     in_turn = read_tables(copy.of_scenario("対策", "summary.zip"))
     assert len(at_once["wards"]) == 2
-    for name in ("wards", "small_areas", "cells", "countermeasures"):
+    for name in ("wards", "small_areas", "cells", "countermeasures", "damage", "damage_by_area"):
         pd.testing.assert_frame_equal(in_turn[name], at_once[name], check_exact=True)
     assert len(in_turn["suggested_borings"]) == 20

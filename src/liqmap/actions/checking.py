@@ -6,6 +6,7 @@ from liqmap.actions.listening import Listener, file_counts
 from liqmap.config.idle import all_idle_keys
 from liqmap.config.loading import input_paths
 from liqmap.config.model import Config
+from liqmap.core.buildings import buildings_in
 from liqmap.core.observed_scores import read_observed
 from liqmap.core.regions import choose_wards, read_region
 from liqmap.core.section_cutting import given_lines
@@ -53,6 +54,8 @@ def check_inputs(settings: Config, cores: int, listener: Listener) -> tuple[Chec
             msg("{path}: nothing in it lies in or near the mapped wards", settings.history)
         )
     landmarks = read_landmarks(settings, view)
+    if settings.buildings:
+        buildings_in(settings, region.wards, codes)
     soils = soils_of(settings)
     _try_scenarios(
         Study(settings, soils, region.landform, region.history, region.groundwater), ground

@@ -119,11 +119,15 @@ class Config(Settings):
     )
     wards: InputPath = Field(description="Ward boundaries: N03, or your own.")
 
-    @property
-    def without_scenarios(self) -> Self:
-        """For work that all scenarios share, and that a new one must not set off again."""
+    def with_only(self, *names: str) -> Self:
+        """With no other scenarios, for work that a change to those must not set off again."""
         publish = self.publish.model_copy(update={"site_scenarios": []})
-        return self.model_copy(update={"scenarios": {}, "publish": publish})
+        scenarios = {name: self.scenarios[name] for name in names}
+        return self.model_copy(update={"scenarios": scenarios, "publish": publish})
+
+    def for_scenario(self, name: str) -> Self:
+        """With that scenario and the first, which alone has the figures of the inputs."""
+        return self.with_only(next(iter(self.scenarios)), name)
 
     @property
     def work_folder(self) -> Path:

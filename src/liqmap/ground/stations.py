@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 from liqmap.arrays import Floats
 from liqmap.ground.positions import geocentric_m
 
-_NEIGHBOURS = 8
+_NEIGHBOURS = 12
 _CORNERS_APART_DEGREES = 0.001
 # K-NET's stations stand about 20 km apart, so ground within the network is nearer than this to one.
 REACH_M = 30_000.0
@@ -55,9 +55,9 @@ class Stations:
         ranks = list(range(1 + skipped, 2 + skipped + _NEIGHBOURS))
         distance_m, near = self._tree().query(wanted_m, ranks)
         # A station's weight has faded to nothing where the next one takes its place, so that the
-        # map has no seams (Franke and Nielson's form of Shepard's weights).
+        # map has no seams.
         edge_m = np.minimum(distance_m[:, -1:] + 1, REACH_M)
-        weights = np.maximum(1 / np.maximum(distance_m, 1) - 1 / edge_m, 0) ** 2
+        weights = np.maximum(np.maximum(distance_m, 1) ** -2.0 - edge_m**-2.0, 0)
         logarithms = np.append(np.log(self.table["pga_gal"]), 0)[near]
         total = weights.sum(axis=1)
         mean = (weights * logarithms).sum(axis=1) / np.where(total > 0, total, np.nan)

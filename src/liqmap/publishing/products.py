@@ -21,6 +21,8 @@ class Product(NamedTuple):
     switch: str = ""
 
 
+# The one task that sees all the scenarios, which the site's menu lists
+SITE_TASK = "web"
 PRODUCTS = (
     Product("tables", "liqmap.publishing.tables.result_tables:write_result_tables"),
     Product("tables", "liqmap.publishing.tables.workbook:write_workbook"),
@@ -28,7 +30,7 @@ PRODUCTS = (
     Product("gis", "liqmap.publishing.gis.vector_files:write_vector_files"),
     Product("gis", "liqmap.publishing.gis.rasters:write_rasters"),
     Product("report", "liqmap.publishing.reports.figures:write_figures"),
-    Product("web", "liqmap.publishing.web.web_map:write_web_map"),
+    Product(SITE_TASK, "liqmap.publishing.web.web_map:write_web_map"),
 )
 
 

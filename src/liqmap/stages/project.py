@@ -2,10 +2,11 @@
 
 import math
 import shutil
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from liqmap.config.model import Config
+from liqmap.publishing.products import SITE_TASK
 from liqmap.stages.stamps import stamp
 from liqmap.storage import read_json
 from liqmap.storage.cache import Cache
@@ -43,6 +44,8 @@ class Project:
     # Of that and those
     run_stamp: str = ""
     shard_count: int = 0
+    # By name: of the settings, the logs, and what `only` leaves of the scenarios
+    scenario_stamps: dict[str, str] = field(default_factory=dict)
 
     @classmethod
     def resume(cls, work_folder: str | Path) -> "Project":
@@ -53,7 +56,12 @@ class Project:
     @property
     def lasting(self) -> "Project":
         """For work that outlasts a change in the logs or the scenarios: it can reach neither."""
-        return replace(self, config=self.config.without_scenarios, run_stamp="", shard_count=0)
+        return Project(self.config.with_only(), self.settings_stamp)
+
+    def only(self, scenario: str) -> "Project":
+        """For work on one scenario, which outlasts the coming and going of later ones."""
+        stamps = {scenario: self.scenario_stamps[scenario]}
+        return replace(self, config=self.config.for_scenario(scenario), scenario_stamps=stamps)
 
     def work(self, name: str) -> Path:
         """A file in the work folder."""
@@ -96,7 +104,7 @@ class Project:
 
     @property
     def run_folder(self) -> Path:
-        """All the rest."""
+        """The ground, and what all scenarios bear on together."""
         # A `lasting` project has none.
         assert self.run_stamp
         return self.work(f"runs/{self.run_stamp}")
@@ -134,9 +142,9 @@ class Project:
         """Each scenario's warnings, in each language of the terminal."""
         return self.run_folder / "cautions.json"
 
-    def of_scenario(self, scenario: str, name: str) -> Path:
-        """An intermediate result of one scenario."""
-        return self.run_folder / f"scenarios/{scenario}/{name}"
+    def of_scenario(self, scenario: str, name: str = "") -> Path:
+        """An intermediate result of one scenario, or the folder of those."""
+        return self.work(f"by_scenario/{self.scenario_stamps[scenario]}") / name
 
     def assessed(self, scenario: str) -> Path:
         """The results of all borings."""
@@ -144,4 +152,10 @@ class Project:
 
     def products(self, scenario: str, task: str) -> Path:
         """A folder of finished files that wait to be published."""
+        if task == SITE_TASK:
+            return self.run_folder / f"site/{self.scenario_stamps[scenario]}"
         return self.of_scenario(scenario, f"products/{task}")
+
+    def all_products(self, scenario: str) -> list[Path]:
+        """Every such folder."""
+        return [*self.products(scenario, "").iterdir(), self.products(scenario, SITE_TASK)]

@@ -53,7 +53,7 @@ def _stage(project: Project, scenarios: list[Results], staged: Path) -> None:
     changed = {}
     for results in scenarios:
         name = results.name
-        for folder in project.products(name, "").iterdir():
+        for folder in project.all_products(name):
             for file in (path for path in folder.rglob("[!.]*") if path.is_file()):
                 for place in places_of(config, name, file.relative_to(folder)):
                     (staged / place).parent.mkdir(parents=True, exist_ok=True)
@@ -123,10 +123,12 @@ def _manifest(project: Project, inputs: pd.DataFrame, scenarios: list[Results]) 
 
 
 def _tidy(project: Project) -> None:
-    """Remove the work of earlier runs, of other wards and of other liqmaps."""
+    """Remove the work of earlier runs, of other wards and scenarios, and of other liqmaps."""
     wards = project.of_wards(read_json(project.plan)["ward_codes"])
-    for own in (project.run_folder, project.settings_folder, wards):
-        for other in set(own.parent.iterdir()) - {own}:
+    kept = {project.run_folder, project.settings_folder, wards}
+    kept |= set(map(project.of_scenario, project.config.scenarios))
+    for parent in {own.parent for own in kept}:
+        for other in set(parent.iterdir()) - kept:
             shutil.rmtree(other, ignore_errors=True)
     for name in _FORMER_WORK:
         shutil.rmtree(project.work(name), ignore_errors=True)

@@ -37,7 +37,7 @@ def reading_stamp(config: Config) -> str:
 
 def settings_stamp(config: Config) -> str:
     """The program, the project's folder, the config and its files, but for logs and scenarios."""
-    config = config.without_scenarios
+    config = config.with_only()
     paths = [
         *input_paths(config.model_dump(exclude={"borings", "output"})),
         *interpolator_files(config.map.interpolator),

@@ -83,8 +83,13 @@ def begin(config: Config) -> Project:
 
     sources, settings = list_sources(config.borings), settings_stamp(config)
     shards, returned_ns = listings.deal(sources), listings.last_return_ns(Project(config), sources)
-    run_stamp = stamp(settings, scenarios_stamp(config), shards, returned_ns)
-    project = Project(config, settings, run_stamp, len(shards))
+    inputs = stamp(settings, shards, returned_ns)
+    of_scenarios = {
+        name: stamp(inputs, name, scenarios_stamp(config.for_scenario(name)))
+        for name in config.scenarios
+    }
+    run_stamp = stamp(inputs, scenarios_stamp(config))
+    project = Project(config, settings, run_stamp, len(shards), of_scenarios)
     swap.recover(project)
     swap.refuse_foreign_files(project)
     for leftover in [project.work("errors"), *config.work_folder.rglob(f"{PARTIAL_PREFIX}*")]:

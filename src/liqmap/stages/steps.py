@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from liqmap.publishing.products import wanted_products
+from liqmap.publishing.products import SITE_TASK, wanted_products
 from liqmap.stages.project import Project
 from liqmap.storage import read_json
 
@@ -43,6 +43,10 @@ def _task(project: Project, function: str, *arguments: Any) -> Task:
     return Task(function, project, arguments, project.run_folder)
 
 
+def _scenario_task(project: Project, function: str, name: str, *arguments: Any) -> Task:
+    return Task(function, project.only(name), (name, *arguments), project.of_scenario(name))
+
+
 def _ward_task(project: Project, function: str, *arguments: Any) -> Task:
     codes = read_json(project.plan)["ward_codes"]
     return Task(function, project.lasting, (codes, *arguments), project.of_wards(codes))
@@ -64,7 +68,7 @@ def _assess(project: Project) -> Iterator[Task]:
         yield _ward_task(project, "preparing:store_stock")
     for name in project.config.scenarios:
         for number in range(plan["parts"]):
-            yield _task(project, "assessing:assess_part", name, number)
+            yield _scenario_task(project, "assessing:assess_part", name, number)
     yield _ward_task(project, "preparing:store_landmarks")
     for tile in plan["tiles"]:
         yield _ward_task(project, "preparing:cut_cells", tile)
@@ -72,29 +76,29 @@ def _assess(project: Project) -> Iterator[Task]:
 
 def _fit(project: Project) -> Iterator[Task]:
     for name, scenario in project.config.scenarios.items():
-        yield _task(project, "mapping:fit_map", name)
+        yield _scenario_task(project, "mapping:fit_map", name)
         if scenario.dynamic:
-            yield _task(project, "dynamic_jobs:plan_dynamic", name)
+            yield _scenario_task(project, "dynamic_jobs:plan_dynamic", name)
     yield _task(project, "reading:examine_inputs")
 
 
 def _map(project: Project) -> Iterator[Task]:
     for name, scenario in project.config.scenarios.items():
         for batch in range(scenario.tertiary.batches if scenario.tertiary else 0):
-            yield _task(project, "assessing:assess_tertiary_batch", name, batch)
+            yield _scenario_task(project, "assessing:assess_tertiary_batch", name, batch)
         for batch in range(scenario.dynamic.batches if scenario.dynamic else 0):
-            yield _task(project, "dynamic_jobs:shake_batch", name, batch)
+            yield _scenario_task(project, "dynamic_jobs:shake_batch", name, batch)
         for tile in read_json(project.plan)["tiles"]:
-            yield _task(project, "mapping:map_tile", name, tile)
-        yield _task(project, "mapping:validate_scenario", name)
+            yield _scenario_task(project, "mapping:map_tile", name, tile)
+        yield _scenario_task(project, "mapping:validate_scenario", name)
 
 
 def _summarise(project: Project) -> Iterator[Task]:
     for name, scenario in project.config.scenarios.items():
-        yield _task(project, "sectioning:cut_sections", name)
-        yield _task(project, "summarising:summarise_scenario", name)
+        yield _scenario_task(project, "sectioning:cut_sections", name)
+        yield _scenario_task(project, "summarising:summarise_scenario", name)
         if scenario.dynamic:
-            yield _task(project, "dynamic_jobs:gather_dynamic", name)
+            yield _scenario_task(project, "dynamic_jobs:gather_dynamic", name)
 
 
 def _write(project: Project) -> Iterator[Task]:
@@ -102,9 +106,10 @@ def _write(project: Project) -> Iterator[Task]:
     count = min(len(codes), math.ceil(2 * math.sqrt(len(codes)))) if publish.print_maps else 0
     for name in project.config.scenarios:
         for task in dict.fromkeys(product.task for product in reversed(wanted_products(publish))):
-            yield _task(project, "writing:write_products", name, task)
+            of_kind = _task if task == SITE_TASK else _scenario_task
+            yield of_kind(project, "writing:write_products", name, task)
         for number in range(count):
-            yield _task(project, "writing:draw_wards", name, number, codes[number::count])
+            yield _scenario_task(project, "writing:draw_wards", name, number, codes[number::count])
 
 
 def _publish(project: Project) -> Iterator[Task]:

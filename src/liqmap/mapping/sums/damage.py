@@ -47,7 +47,9 @@ def damage_tables(
     areas = pd.DataFrame(own[["ward_code", "area_code", "area_name"]]).assign(part=own.index)
     by_area = _ground_sums(overlaps, shares[overlaps["cell"]]).groupby(overlaps["part"]).sum()
     by_area.loc[own["households"].reindex(by_area.index).isna(), "households":] = np.nan
-    by_area[FARTHEST_STATION] = reach_m.iloc[overlaps["cell"]].groupby(overlaps["part"].to_numpy()).max()
+    by_area[FARTHEST_STATION] = (
+        reach_m.iloc[overlaps["cell"]].groupby(overlaps["part"].to_numpy()).max()
+    )
     counted = of_stock.groupby(["ward_code", "part"], as_index=False)[_OF_STOCK].sum()
     table = areas.join(by_area).merge(counted, "outer", ["ward_code", "part"])
     # In a ward that has buildings, an area without any has no damage.

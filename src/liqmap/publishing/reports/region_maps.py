@@ -129,7 +129,8 @@ class RegionMaps:
         spots = shapely.get_coordinates(shapely.point_on_surface(outlines[worst["part"]]))
         with _under_furniture(page, self._view):
             for number, (x, y) in zip(worst.index + 1, self._view.xy(*spots.T), strict=True):
-                page.dots(np.array([(x, y)]), 1.9, "#ffffff")
+                page.dots(np.array([(x, y)]), 4.0, INK)
+                page.dots(np.array([(x, y)]), 3.6, "#ffffff")
                 page.text(x - width_mm(str(number), 7) / 2, y + 0.9, str(number), 7, bold=True)
 
     def _theme(self, part: str) -> Theme:

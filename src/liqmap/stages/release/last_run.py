@@ -26,7 +26,7 @@ from liqmap.storage.stored_tables import StoredTables
 # Inputs that the stored logs stand in for, or that bear on no result between borings
 _NOT_READ_AGAIN = {
     "output", "borings", "corrections", "datum_grid", "tables", "wards", "small_areas", "observed",
-    "base_map", "shelters", "publish", "sections", "scenarios",
+    "base_map", "shelters", "publish", "sections", "scenarios", "buildings",
 }  # fmt: skip
 
 
