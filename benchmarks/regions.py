@@ -16,7 +16,9 @@ SHIFTS_DEG = range(10)
 
 def project(folder, **config):
     (folder / "config").mkdir(parents=True, exist_ok=True)
-    (folder / "config/config.yaml").write_text(yaml.safe_dump(config), encoding="utf-8")
+    (folder / "config/config.yaml").write_text(
+        yaml.safe_dump(config, sort_keys=False), encoding="utf-8"
+    )
     return folder
 
 

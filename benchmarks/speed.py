@@ -17,7 +17,7 @@ import pandas as pd
 from pykrige.ok import OrdinaryKriging
 
 import liqmap
-from benchmarks import runs
+from benchmarks import damage, runs
 from benchmarks.measure import best_seconds, paired_seconds
 from benchmarks.runs import LIQMAP
 from liqmap.api.arguments import assessment_from
@@ -162,7 +162,10 @@ def interpolation(data, scratch):
     )
 
 
-PARTS = {part.__name__: part for part in (assess, cores, in_memory, interpolation, *runs.PARTS)}
+PARTS = {
+    part.__name__: part
+    for part in (assess, cores, in_memory, interpolation, *runs.PARTS, *damage.PARTS)
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

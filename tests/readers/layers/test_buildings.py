@@ -14,7 +14,9 @@ from liqmap.config.model import Settings
 from liqmap.core.buildings import buildings_in
 from liqmap.errors import InputError, LiqmapWarning
 from liqmap.ground.mesh import Mesh
+from liqmap.readers.layers import centres
 from liqmap.readers.layers.buildings import read_buildings
+from liqmap.readers.tables.read_back import read_backs
 
 NAN = np.nan
 MODEL = """<?xml version="1.0" encoding="UTF-8"?>
@@ -183,6 +185,22 @@ def test_footprints_in_metres_and_the_same_building_in_two_files(tmp_path):
     other = write_files(tmp_path, {"b.gml": city(outline(35, 139), outline(35.1, 139))}) / "b.gml"
     with pytest.warns(LiqmapWarning, match="1 stand where those of an earlier file do"):
         assert len(read(layer, other)) == 2
+
+
+@pytest.mark.parametrize("kind", ["gpkg", "shp", "geojson", "parquet", "fgb"])
+def test_a_layer_longer_than_a_batch(tmp_path, monkeypatch, kind):
+    monkeypatch.setattr(centres, "_FEATURES_AT_ONCE", 4)
+    lon, path = 139 + np.arange(14) / 100, tmp_path / f"a.{kind}"
+    columns = {"階数": ["平屋", "2階"] * 7, "所有者": "山田", "note": "x", "year": [None, 1990] * 7}
+    layer = gpd.GeoDataFrame(columns, geometry=shapely.box(lon, 35, lon + 0.002, 35.002), crs=6668)
+    encoding = {"encoding": "cp932"} if kind == "shp" else {}
+    layer.to_parquet(path) if kind == "parquet" else layer.to_file(path, **encoding)
+    with read_backs() as accounts:
+        found = read(path)
+    expected = np.column_stack([lon + 0.001, [1, 2] * 7, [NAN, 1990] * 7])
+    np.testing.assert_allclose(found[found[:, 0].argsort()][:, [0, 2, 4]], expected)
+    (account,) = accounts.values()
+    assert (account.unused, account.preview[0][1:3]) == (["所有者", "note"], ["山田", "x"])
 
 
 def test_buildings_that_miss_the_wards(tmp_path):

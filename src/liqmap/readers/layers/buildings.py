@@ -83,6 +83,7 @@ BUILDINGS = InputSpec(
             looks_like="年|year|built|nen",
         ),
     ),
+    shapes="centres",
 )
 
 
@@ -127,7 +128,6 @@ def _file_parts(file: Path, settings: Settings) -> Iterator[pd.DataFrame]:
         yield _checked(read_citygml(stream, origin, settings.layers.crs), origin)
     for part in () if is_citygml else read_parts(BUILDINGS, file, settings):
         centres = shapely.centroid(part["geometry"].to_numpy())
-        centres[shapely.is_empty(centres)] = None
         place = {"lon": shapely.get_x(centres), "lat": shapely.get_y(centres)}
         yield _placed(
             pd.DataFrame(place | {n: part[n].to_numpy(float) for n in VALUES}), part.attrs["origin"]

@@ -17,9 +17,10 @@ from liqmap.errors import InputError, LiqmapWarning, suggestion
 from liqmap.ground.positions import JGD2011, in_japan
 from liqmap.language import joined, message_of, msg
 from liqmap.readers.datum import tokyo_to_jgd
+from liqmap.readers.layers.centres import Centres
 from liqmap.readers.layers.vector import as_text, layers_and_tables
 from liqmap.readers.tables.declarations import ColumnSpec, InputSpec, Naming, YesNo
-from liqmap.readers.tables.header_words import header_key
+from liqmap.readers.tables.header_words import header_key, recognise
 from liqmap.readers.tables.headers import IGNORE, Row, Table, find_tables, table_of_header
 from liqmap.readers.tables.judging import LEAST_FAULTS_TO_STOP, check_missing, check_unit, no_column
 from liqmap.readers.tables.read_back import PREVIEW_ROWS, ReadBack, begin_read_back
@@ -71,7 +72,13 @@ def read_parts(
     names = {column.name for column in spec.columns} | {IGNORE}
     namings.append(Naming(spec, {h: name for h, name in namings[0].own.items() if name in names}))
     results, accounts, passed_over = [], [], []
-    for origin, content in layers_and_tables(path, settings.layers.crs, spec.shapes == "any"):
+    centres = Centres(lambda header: bool(recognise(header, namings[1].words)[0]))
+    for origin, content in layers_and_tables(
+        path,
+        settings.layers.crs,
+        spec.shapes != "polygons",
+        centres if spec.shapes == "centres" else None,
+    ):
         account = begin_read_back(whole, origin)
         try:
             is_table = isinstance(content, bytes)

@@ -7,6 +7,7 @@ import tempfile
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -23,6 +24,7 @@ from liqmap.language import msg
 from liqmap.readers import limits
 from liqmap.readers.files.zips import ZIP_ERRORS, member_name, zip_problem
 from liqmap.readers.formats import TABLE_SUFFIXES
+from liqmap.readers.layers.centres import Centres
 from liqmap.readers.tables.headers import header_key
 from liqmap.text import decode, plain
 
@@ -48,14 +50,16 @@ def read_layers(path: Path, default_crs: str | None) -> list[gpd.GeoDataFrame]:
 
 
 def layers_and_tables(
-    path: Path, default_crs: str | None, with_tables: bool = False
+    path: Path, default_crs: str | None, with_tables: bool = False, centres: Centres | None = None
 ) -> Iterator[tuple[str, Any]]:
     """Each layer, and if asked each table's bytes, with its name for messages.
 
     A layer's index counts its features as stored; `attrs` has their number and their `crs`.
     """
     try:
-        for origin, layer in _raw_layers(path, str(path), TABLE_SUFFIXES if with_tables else ()):
+        for origin, layer in _raw_layers(
+            path, str(path), TABLE_SUFFIXES if with_tables else (), centres
+        ):
             if isinstance(layer, bytes):
                 yield origin, layer
             elif isinstance(layer, gpd.GeoDataFrame) and len(layer):
@@ -78,11 +82,13 @@ def files_of_layers(path: Path, more_suffixes: tuple[str, ...] = ()) -> list[Pat
     ]
 
 
-def _raw_layers(path: Path, origin: str, tables: tuple[str, ...]) -> Iterator[tuple[str, Any]]:
+def _raw_layers(
+    path: Path, origin: str, tables: tuple[str, ...], centres: Centres | None
+) -> Iterator[tuple[str, Any]]:
     suffix = path.suffix.lower()
     if path.is_dir() and suffix != ".gdb":
         for file in files_of_layers(path, tables):
-            yield from _raw_layers(file, str(file), tables)
+            yield from _raw_layers(file, str(file), tables, centres)
     elif suffix in tables:
         if path.stat().st_size > limits.TABLE_BYTES:
             raise InputError(
@@ -90,37 +96,49 @@ def _raw_layers(path: Path, origin: str, tables: tuple[str, ...]) -> Iterator[tu
             )
         yield origin, path.read_bytes()
     elif suffix == ".zip":
-        yield from _zipped_layers(path, tables)
+        yield from _zipped_layers(path, tables, centres)
     elif suffix in (".parquet", ".geoparquet"):
-        yield origin, gpd.read_parquet(path)
+        yield origin, centres.of_parquet(path) if centres else gpd.read_parquet(path)
     elif suffix == ".shp":
-        yield origin, _shapefile(path)
+        yield origin, _shapefile(path, centres)
+    elif suffix in (".geojson", ".json") and centres and _is_utf8(path):
+        yield origin, _read(path, centres)
     elif suffix in (".geojson", ".json"):
         try:
             text = decode(path.read_bytes())
         except InputError as error:
             raise InputError(msg("{origin}: {error}", origin, error)) from error
-        yield origin, _read(io.BytesIO(text.encode()))
+        yield origin, _read(io.BytesIO(text.encode()), centres)
     else:
         names = [name for name, kind in pyogrio.list_layers(path) if kind]
         for name in names:
             yield (
                 origin if len(names) == 1 else msg("{origin}, layer {name}", origin, name),
-                _read(path, layer=name),
+                _read(path, centres, layer=name),
             )
 
 
-def _read(source: Any, **options: Any) -> Any:
+def _is_utf8(path: Path) -> bool:
+    with suppress(UnicodeDecodeError), path.open(encoding="utf-8") as file:
+        return all("\0" not in block for block in iter(lambda: file.read(limits.MEGABYTE), ""))
+    return False
+
+
+def _read(source: Any, centres: Centres | None, **options: Any) -> Any:
     pyogrio.set_gdal_config_options({"GML_DOWNLOAD_SCHEMA": False})
     with warnings.catch_warnings():
         # GDAL warns of open rings and the like, which are repaired below.
         warnings.simplefilter("ignore", RuntimeWarning)
+        if centres:
+            return centres.of_layer(source, **options)
         return pyogrio.read_dataframe(source, force_2d=True, on_invalid="fix", **options)
 
 
-def _shapefile(path: Path) -> Any:
+def _shapefile(path: Path, centres: Centres | None) -> Any:
     """Read the attributes' bytes untouched, as the stated encoding is often absent or wrong."""
-    layer = _read(path, encoding="ISO-8859-1")
+    # The names are not decoded yet, so any that is not ASCII may be wanted.
+    undecoded = centres and Centres(lambda name: not name.isascii() or centres.is_wanted(name))
+    layer = _read(path, undecoded, encoding="ISO-8859-1")
     text_columns = [name for name in layer if pd.api.types.is_string_dtype(layer[name])]
     texts = [
         *layer.columns,
@@ -139,14 +157,16 @@ def _shapefile(path: Path) -> Any:
     return layer.rename(columns=decoded)
 
 
-def _zipped_layers(path: Path, tables: tuple[str, ...]) -> Iterator[tuple[str, Any]]:
+def _zipped_layers(
+    path: Path, tables: tuple[str, ...], centres: Centres | None
+) -> Iterator[tuple[str, Any]]:
     with tempfile.TemporaryDirectory() as folder:
         try:
             copies = _unpack_layers(path, Path(folder), tables)
         except (*ZIP_ERRORS, RuntimeError) as error:
             raise InputError(msg("{path}: {cause}", path, zip_problem(error))) from error
         for name, copy in copies.items():
-            yield from _raw_layers(copy, f"{path}/{name}", tables)
+            yield from _raw_layers(copy, f"{path}/{name}", tables, centres)
 
 
 def _unpack_layers(path: Path, folder: Path, tables: tuple[str, ...]) -> dict[str, Path]:

@@ -69,8 +69,9 @@ class InputSpec:
 
     key: str
     columns: tuple[ColumnSpec, ...]
-    # With "any", a table gives points; with "polygons", only a layer will do.
-    shapes: Literal["any", "polygons"] = "any"
+    # With "any", a table gives points; with "polygons", only a layer will do. "centres" is
+    # "any" for layers that may be huge, and whose shapes matter only by where they are.
+    shapes: Literal["any", "polygons", "centres"] = "any"
     # Columns of which a table, and each row, needs at least one
     one_of: tuple[str, ...] = ()
     # Rows that are not wanted: why, as a message, and a function from the values to a mask
