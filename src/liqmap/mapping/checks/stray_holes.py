@@ -72,7 +72,9 @@ def is_doubtfully_outside(outside: pd.DataFrame, wards: pd.DataFrame) -> Bools:
 
 def is_within(places: pd.DataFrame, wards: pd.DataFrame, distance_deg: float) -> Bools:
     """Which places lie in the wards or near them."""
-    outlines = shapely.simplify(np.asarray(wards["geometry"]), distance_deg / 20, False)
+    outlines = shapely.simplify(
+        np.asarray(wards["geometry"]), distance_deg / 20, preserve_topology=False
+    )
     points = shapely.points(places["lon"].to_numpy(float), places["lat"].to_numpy(float))
     placed = np.flatnonzero(places["lon"].notna())
     near = shapely.STRtree(points[placed]).query(outlines, "dwithin", distance_deg)[1]
@@ -99,5 +101,5 @@ def _neighbours(some: pd.DataFrame, every: pd.DataFrame, within_m: float) -> pd.
         table[["job", "elevation_m"]].iloc[near[key]].reset_index(names="row")
         for table, key in ((some, "i"), (every, "j"))
     )
-    pairs = left.join(right, rsuffix="2").assign(apart_m=near["v"])
+    pairs = left.join(right.add_suffix("2")).assign(apart_m=near["v"])
     return pairs[pairs["row"] != pairs["row2"]]

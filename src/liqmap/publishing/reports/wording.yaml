@@ -302,7 +302,7 @@ damage:
   by_ward: [市区町村ごとの見込み, By ward]
   by_area: [町丁目ごとの見込み（多い順）, "By neighbourhood, worst first"]
   conditions: ["想定した条件：{conditions}。かっこ内は幅です。", "Conditions: {conditions}. Ranges are in brackets."]
-  with_range: ["{middle} ({low}〜{high})", "{middle} ({low}–{high})"]
+  with_range: ["{middle} ({low}\u2060〜\u2060{high})", "{middle} ({low}–{high})"]
   more:
     - "全 {count:,} 地区の一覧は damage_by_area.csv と集計表にあります。うち {blank:,} 地区は判定できず、一覧の最後にあります（安全という意味ではありません）。"
     - "damage_by_area.csv and the workbook list all {count:,}. The {blank:,} that have no figure come last, which does not mean that they are safe."
