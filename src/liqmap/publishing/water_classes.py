@@ -35,4 +35,4 @@ def spread_codes(cells: pd.DataFrame) -> Ints:
 
 def step_labels(limits_m: tuple[float, ...], words: Words) -> list[str]:
     """Of steps in metres."""
-    return Steps(limits_m, "{:g} m").labels(words)
+    return Steps(limits_m, " m").labels(words)

@@ -107,12 +107,20 @@ class _Writer:
         return str(line.getCode())
 
 
-def write_png(pdf: Path | bytes, png: Path | IO[bytes], pixels_per_mm: float) -> None:
-    """The first page as a picture."""
+def write_png(
+    pdf: Path | bytes, png: Path | IO[bytes], pixels_per_mm: float, *, is_small: bool = False
+) -> None:
+    """The first page as a picture. With 256 colours, it `is_small`: a third of the size."""
     import pypdfium2
 
     with pypdfium2.PdfDocument(pdf) as opened:
         picture: Image.Image = opened[0].render(pixels_per_mm * MM_PER_POINT).to_pil()
+        if is_small:
+            # Choosing the colours is slow, and every third pixel shows them all.
+            sample = picture.resize(
+                (picture.width // 3, picture.height // 3), Image.Resampling.NEAREST
+            )
+            picture = picture.quantize(palette=sample.quantize(), dither=Image.Dither.NONE)
         picture.save(png, "PNG", compress_level=3, dpi=(25.4 * pixels_per_mm,) * 2)
 
 

@@ -20,15 +20,10 @@ def draw_cells(page: Page, view: View, blocks: Floats) -> None:
     page.paint_all(list(zip(paths, SWATCHES.values(), strict=True)), view.box)
 
 
-def seen_blocks(view: View, blocks: Floats) -> Floats:
-    """Those that reach into the view."""
-    west, south, east, north, _ = blocks.T
-    left, bottom, right, top = view.bounds
-    return np.asarray(blocks[(east > left) & (west < right) & (north > bottom) & (south < top)])
-
-
 def _seen_boxes(view: View, blocks: Floats) -> tuple[Floats, Ints]:
-    west, south, east, north, code = seen_blocks(view, blocks).T
+    (west, south, east, north, _), (left, bottom, right, top) = blocks.T, view.bounds
+    is_seen = (east > left) & (west < right) & (north > bottom) & (south < top)
+    west, south, east, north, code = blocks[is_seen].T
     # Corners are rounded before sizes are taken, so that neighbours meet exactly.
     corner = view.xy(west, north).round(2)
     return np.hstack([corner, view.xy(east, south).round(2) - corner]), code.astype(np.int64)

@@ -10,7 +10,6 @@ from functools import partial
 from pathlib import Path
 
 import pandas as pd
-from PIL import Image
 
 from liqmap.publishing.drawing.canvas import Box, Page
 from liqmap.publishing.drawing.pdf_file import write_pdf, write_png
@@ -112,7 +111,4 @@ def _in_box(draw: Callable[[Page, Box], object], height_mm: float, page: Page) -
 def _write_picture(draw: Callable[[Page], None], path: Path) -> None:
     draw(page := Page())
     write_pdf(page.marks, pdf := io.BytesIO())
-    write_png(pdf.getvalue(), png := io.BytesIO(), _PIXELS_PER_MM)
-    # A palette makes the file a third of the size.
-    with Image.open(png) as picture:
-        picture.convert("RGB").quantize().save(path, dpi=picture.info["dpi"])
+    write_png(pdf.getvalue(), path, _PIXELS_PER_MM, is_small=True)

@@ -202,7 +202,7 @@ def _count_steps(values: Floats) -> Steps:
     """Round limits, of which the highest lies just under the worst area's count."""
     ladder = [digit * 10.0**power for power in range(-1, 6) for digit in (1, 2, 5)]
     top = max(int(np.searchsorted(ladder, np.nanmax(values, initial=0))), 4)
-    return Steps(tuple(ladder[top - 4 : top]), "{:,g}")
+    return Steps(tuple(ladder[top - 4 : top]))
 
 
 def _square_m(mesh: Mesh, area_km2: float) -> int:

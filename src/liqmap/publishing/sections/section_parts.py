@@ -80,15 +80,26 @@ def stretches(section: Section, labels: pd.Series) -> Iterator[tuple[float, floa
 
 def drawn_logs(section: Section) -> Iterator[tuple[Any, pd.DataFrame, pd.DataFrame, pd.DataFrame]]:
     """Each log with its strata, its liquefying slices and its tests, all by height."""
+    if section.logs.empty:
+        return
+    slices = section.slices.reset_index(drop=True)
+    is_test = (slices["n_origin"] == "measured") & (slices["test_depth_m"] <= METRES + 0.5)
+    collar_m = slices["boring_id"].map(section.logs.set_index("boring_id")["collar_m"])
+    slices = slices[["boring_id", "soil", "soil_kind", "n_value", "fl"]].assign(
+        top_m=collar_m - slices["top_m"],
+        bottom_m=collar_m - slices["bottom_m"],
+        height_m=collar_m - slices["test_depth_m"],
+    )
+    named = slices[["boring_id", "soil"]]
+    strata = slices.groupby((named != named.shift()).any(axis=1).cumsum()).agg(
+        dict.fromkeys([*named, "soil_kind"], "first") | {"top_m": "max", "bottom_m": "min"}
+    )
+    tests = slices[is_test].drop_duplicates(["boring_id", "height_m"])
+    tables = (strata, slices[slices["fl"] <= 1], tests)
+    rows = [table.groupby("boring_id").indices for table in tables]
     for log in section.logs.itertuples():
-        own = section.slices[section.slices["boring_id"] == log.boring_id]
-        own = own.assign(**(log.collar_m - own[["top_m", "bottom_m", "test_depth_m"]]))
-        strata = own.groupby((own["soil"] != own["soil"].shift()).cumsum()).agg(
-            {"top_m": "max", "bottom_m": "min", "soil_kind": "first", "soil": "first"}
-        )
-        tests = own[own["n_origin"] == "measured"].drop_duplicates("test_depth_m")
-        tests = tests[tests["test_depth_m"] >= log.collar_m - METRES - 0.5]
-        yield log, strata, own[own["fl"] <= 1], tests.rename(columns={"test_depth_m": "height_m"})
+        own = [t.iloc[of.get(log.boring_id, [])] for t, of in zip(tables, rows, strict=True)]
+        yield log, own[0], own[1], own[2]
 
 
 def offset_label(log: Any, words: Words) -> str:

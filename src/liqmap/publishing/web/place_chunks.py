@@ -22,17 +22,10 @@ _POINTS = ("station", "place", "shelter")
 
 def add_place_chunks(results: Results, chunks: Chunks) -> list[dict[str, Any]]:
     """Returns the wards, in the order by which the chunks refer to them."""
-    wards, features = results.tables["wards"], _features(results)
-    kind = features["kind"]
-    # From afar, the neighbours' stations would crowd out the wards themselves.
-    is_beyond = kind.isin(_POINTS) & (features["ward"] < 0)
-    is_far = ~kind.isin(["town", "shelter", "road"]) & ~is_beyond
-    chunks.add("overview", _overview(features[is_far]))
-    is_sought = kind.isin([*_POINTS, "town"]) & (features["name"] != "") & (features["ward"] >= 0)
-    chunks.add("search", _search(features[is_sought]))
-    tree = shapely.STRtree(features["geometry"].to_numpy())
-    for name, box in areas_over(wards.geometry.to_numpy(), _MARGIN_DEG):
-        chunks.add(f"area-{name}", _area(features.iloc[np.sort(tree.query(box))], box))
+    wards = results.tables["wards"]
+    contents = results.cache.call(_contents, _features(results), wards.geometry.to_numpy())
+    for name, content in contents.items():
+        chunks.add(name, content)
     return [
         {
             "name": ward.ward_name,
@@ -42,6 +35,19 @@ def add_place_chunks(results: Results, chunks: Chunks) -> list[dict[str, Any]]:
         }
         for ward in wards.itertuples()
     ]
+
+
+def _contents(features: pd.DataFrame, outlines: np.ndarray) -> dict[str, Content]:
+    kind = features["kind"]
+    # From afar, the neighbours' stations would crowd out the wards themselves.
+    is_beyond = kind.isin(_POINTS) & (features["ward"] < 0)
+    is_far = ~kind.isin(["town", "shelter", "road"]) & ~is_beyond
+    is_sought = kind.isin([*_POINTS, "town"]) & (features["name"] != "") & (features["ward"] >= 0)
+    contents = {"overview": _overview(features[is_far]), "search": _search(features[is_sought])}
+    tree = shapely.STRtree(features["geometry"].to_numpy())
+    for name, box in areas_over(outlines, _MARGIN_DEG):
+        contents[f"area-{name}"] = _drawn(features.iloc[np.sort(tree.query(box))], box), b""
+    return contents
 
 
 def _features(results: Results) -> pd.DataFrame:
@@ -99,10 +105,6 @@ def _overview(features: pd.DataFrame) -> Content:
     header = _drawn(features, None)
     header["names"] = [name for name in header["names"] if name[0] != "ward"][:_MOST_FAR_NAMES]
     return header, b""
-
-
-def _area(features: pd.DataFrame, box: shapely.Polygon) -> Content:
-    return _drawn(features, box), b""
 
 
 def _drawn(features: pd.DataFrame, box: shapely.Polygon | None) -> dict[str, Any]:
