@@ -14,4 +14,10 @@ export default [
       ],
     },
   },
+  {
+    // The app is served, so its scripts can be modules.
+    files: ["src/liqmap/app/**/*.js"],
+    ignores: ["**/pointing.js"],
+    languageOptions: { sourceType: "module" },
+  },
 ];

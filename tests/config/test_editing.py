@@ -12,11 +12,12 @@ from liqmap.errors import ConfigError
         ("landform:   # 地形\na: 1\n", "landform: [new]   # 地形\na: 1\n"),
         ("landform: []\n", "landform: [new]\n"),
         ("landform: old  # x\n", "landform: [old, new]  # x\n"),
-        ("landform: ['o#d',]\n", "landform: ['o#d', new]\n"),
+        ("landform: ['o#d',]\n", "landform: ['o#d', new,]\n"),
         (
             "landform:\n# x\n  - old # y\n\n# z\na:\n- b\n",
             "landform:\n# x\n  - old # y\n  - new\n\n# z\na:\n- b\n",
         ),
+        ("landform: [old, # x\n  b]\n", "landform: [old, # x\n  b, new]\n"),
         ("a:\n  landform: x\n", "a:\n  landform: x\nlandform: [new]\n"),
     ],
 )
@@ -32,7 +33,7 @@ def test_only_the_path_is_added(tmp_path, before, after, encoding, newline):
 
 
 @pytest.mark.parametrize(
-    ("text", "mode"), [("{a: 1}\n", 0o644), ("landform: [old,\n  b]\n", 0o644), ("a: 1\n", 0o444)]
+    ("text", "mode"), [("landform: &a [old]\nb: *a\n", 0o644), ("a: 1\n", 0o444)]
 )
 def test_a_config_that_cannot_be_edited_safely_stays_as_it_is(tmp_path, text, mode):
     path = tmp_path / "config.yaml"

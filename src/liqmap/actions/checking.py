@@ -1,5 +1,6 @@
 """Checking a project: open every input as a run would, and find what deserves a look."""
 
+from dataclasses import replace
 from functools import partial
 
 from liqmap.actions.listening import Listener, file_counts
@@ -119,8 +120,12 @@ def _try_scenarios(study: Study, ground: Ground) -> None:
     from liqmap.mapping.interpolators import find_interpolator
 
     find_interpolator(study.settings.map.interpolator)
+    level = replace(study, landform=study.landform and replace(study.landform, terrain=None))
     for scenario in study.settings.scenarios.values():
-        assessment = study.assess(ground, scenario)
+        # Measuring the terrain at each hole is slow, and only an analysis needs the true ranks.
+        assessment = (study if scenario.tertiary or scenario.dynamic else level).assess(
+            ground, scenario
+        )
         if scenario.tertiary:
             load_pystrata()
             chosen_borings(assessment.boring_table(), scenario)

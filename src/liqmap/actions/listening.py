@@ -1,5 +1,6 @@
-"""Whoever waits for an action, and the lines that sum one up."""
+"""Whoever waits for an action, the cores that it may take, and the lines that sum one up."""
 
+import os
 from collections.abc import Mapping
 from typing import Protocol
 
@@ -17,6 +18,13 @@ class Listener(Protocol):
 
     def progress(self, title: str, done: int, total: int) -> None:
         """Take how many of how many steps of the work in hand are done."""
+
+
+def usable_cores(asked: int | None) -> int:
+    """The number asked for, or all that this process may use."""
+    if asked:
+        return asked
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def file_counts(counts: Mapping[str, int]) -> str:

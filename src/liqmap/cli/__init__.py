@@ -9,7 +9,16 @@ from typing import Annotated, Any
 
 import typer
 
-from liqmap.cli import data, dynamic, fetch, ground, project_folder, running, single_borings
+from liqmap.cli import (
+    browser_app,
+    data,
+    dynamic,
+    fetch,
+    ground,
+    project_folder,
+    running,
+    single_borings,
+)
 from liqmap.cli.terminal import say, warn
 from liqmap.cli.usage import Command, Group, from_typer
 from liqmap.errors import ConfigError, LiqmapError, LiqmapWarning, explained
@@ -24,6 +33,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+app.command(cls=Command)(browser_app.app)
 app.command(cls=Command)(project_folder.init)
 app.command(cls=Command)(fetch.fetch)
 app.command(cls=Command)(project_folder.check)

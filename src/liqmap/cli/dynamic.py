@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from liqmap.actions.listening import usable_cores
 from liqmap.cli import options
-from liqmap.cli.terminal import progress_bar, say, usable_cores, warn
+from liqmap.cli.terminal import progress_bar, say, warn
 from liqmap.errors import ConfigError, LiqmapError
 from liqmap.language import msg
 

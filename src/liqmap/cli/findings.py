@@ -6,9 +6,10 @@ from pathlib import Path
 import pandas as pd
 
 from liqmap.actions.checking import check_inputs
+from liqmap.actions.listening import usable_cores
 from liqmap.actions.sheet_checking import write_sheet_pages
 from liqmap.cli.reading_back import say_read_backs
-from liqmap.cli.terminal import Terminal, say, terminal_words, usable_cores, warn
+from liqmap.cli.terminal import Terminal, say, terminal_words, warn
 from liqmap.config.model import Config
 from liqmap.ground.tables import Ground
 from liqmap.language import msg

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from liqmap.actions.listening import file_counts
-from liqmap.cli.terminal import progress_bar, say, usable_cores
+from liqmap.actions.listening import file_counts, usable_cores
+from liqmap.cli.terminal import progress_bar, say
 from liqmap.config.methods import METHODS
 from liqmap.errors import ConfigError
 from liqmap.language import joined, msg

@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
-from liqmap.actions.listening import file_counts, rank_counts
+from liqmap.actions.listening import file_counts, rank_counts, usable_cores
 from liqmap.cli import options
-from liqmap.cli.terminal import Terminal, say, usable_cores
+from liqmap.cli.terminal import Terminal, say
 from liqmap.language import msg, terminal_language
 
 

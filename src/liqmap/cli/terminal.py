@@ -1,6 +1,5 @@
 """Messages and progress on standard error: a bar on a terminal, and nothing without one."""
 
-import os
 import re
 import sys
 from collections.abc import Callable, Iterator
@@ -30,13 +29,6 @@ def terminal_words() -> "Words":
     from liqmap.publishing.wording import Words
 
     return Words(terminal_language())
-
-
-def usable_cores(asked: int | None) -> int:
-    """The number asked for, or all that this process may use."""
-    if asked:
-        return asked
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @contextmanager

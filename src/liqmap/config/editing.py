@@ -1,38 +1,52 @@
-"""Naming more files in a config, while its comments, layout and encoding stay as they are."""
+"""Changing a config's values, while its comments, layout and encoding stay as they are."""
 
-import codecs
-import re
-import shutil
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
-from liqmap.config.loading import read_yaml
-from liqmap.errors import ConfigError
+import yaml
+
+from liqmap.config.yaml_file import read_yaml
+from liqmap.config.yaml_text import rewritten
+from liqmap.errors import ConfigError, LiqmapError
 from liqmap.language import msg
-from liqmap.storage import whole_file
+from liqmap.storage.edited_files import edit_text
 
-_MARKED = ((codecs.BOM_UTF16_LE, "utf-16-le"), (codecs.BOM_UTF16_BE, "utf-16-be"))
-_NOTHING = ("", "~", "null", "[]")
+
+def edit_config(config_file: Path, change: Callable[[dict[str, Any]], None]) -> None:
+    """`change` alters the config's content as it is at this moment, or raises to leave it so."""
+
+    def edited(text: str) -> str:
+        change(content := read_yaml(config_file))
+        try:
+            return rewritten(text, content)
+        except (ValueError, yaml.YAMLError) as error:
+            raise ConfigError(
+                msg(
+                    "{config_file} is laid out in a way that liqmap cannot safely edit, and is as "
+                    "it was; make this change in a text editor",
+                    config_file,
+                )
+            ) from error
+
+    edit_text(config_file, edited)
+
+
+def named_under(content: dict[str, Any], key: str) -> list[Any]:
+    """What a key names, which may be nothing, one thing or a list."""
+    named = content.get(key) or []
+    return named if isinstance(named, list) else [named]
 
 
 def add_path(config_file: Path, key: str, path: str, is_list: bool) -> None:
-    """Name a path under a key: as its value, or at the end of its list.
+    """Name a path under a key: as its value, or at the end of its list."""
 
-    The file is replaced only if it then reads as before, but for that key.
-    """
-    before = read_yaml(config_file)
-    named = before.get(key) or []
-    value = [*(named if isinstance(named, list) else [named]), path] if is_list else path
-    content = config_file.read_bytes()
-    encoding = _encoding(content)
-    edited = _with_path(content.decode(encoding), key, path, is_list)
-    target = config_file.resolve()
+    def add(content: dict[str, Any]) -> None:
+        content[key] = [*named_under(content, key), path] if is_list else path
+
     try:
-        with whole_file(target) as partial:
-            partial.write_bytes(edited.encode(encoding))
-            if read_yaml(partial) != before | {key: value} or not target.stat().st_mode & 0o200:
-                raise ValueError(key)
-            shutil.copymode(target, partial)
-    except (ConfigError, ValueError, OSError) as error:
+        edit_config(config_file, add)
+    except (LiqmapError, OSError) as error:
         raise ConfigError(
             msg(
                 "{config_file} could not be changed and is as it was; name {path} under `{key}:` "
@@ -42,39 +56,3 @@ def add_path(config_file: Path, key: str, path: str, is_list: bool) -> None:
                 key,
             )
         ) from error
-
-
-def _encoding(content: bytes) -> str:
-    """One that gives the same bytes back; a byte-order mark stays as the first character."""
-    for mark, encoding in _MARKED:
-        if content.startswith(mark):
-            return encoding
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        return "cp932"
-    return "utf-8"
-
-
-def _with_path(text: str, key: str, path: str, is_list: bool) -> str:
-    newline = "\r\n" if "\r\n" in text else "\n"
-    alone = f"[{path}]" if is_list else path
-    found = re.search(
-        rf"^\ufeff?{key}[ \t]*:(?P<value>[^\r\n]*?)(?:[ \t\u3000]+#[^\r\n]*|[ \t\u3000]*)\r?$",
-        text,
-        re.MULTILINE,
-    )
-    if not found:
-        return f"{text}{'' if text.endswith(chr(10)) else newline}{key}: {alone}{newline}"
-    value = found["value"].strip()
-    items = re.match(
-        r"(?:(?:\n[ \t]*(?:#[^\n]*|\r)?)*\n(?P<dash>[ \t]*- )[^\n]*)+", text[found.end() :]
-    )
-    if items and not value:
-        end = len(text[: found.end() + items.end()].removesuffix("\r"))
-        return f"{text[:end]}{newline}{items['dash']}{path}{text[end:]}"
-    if value in _NOTHING:
-        value = alone
-    else:
-        value = f"[{value.removeprefix('[').removesuffix(']').rstrip(', ')}, {path}]"
-    return f"{text[: found.start('value')]} {value}{text[found.end('value') :]}"

@@ -16,7 +16,7 @@ Keys = tuple[str | int, ...]
 def fault_lines(error: ValidationError, content: Mapping[str, Any], origin: str) -> list[str]:
     """A line for each fault. `origin` is the config file, or else a word for the settings."""
     lines = []
-    for keys, shown, cause in _faults(error, content):
+    for keys, shown, cause in each_fault(error, content):
         line, slip = locate(Path(origin), keys) if Path(origin).suffix else (0, "")
         place = msg("{origin}, line {line}", origin, line) if line else origin
         key = ".".join(part for part in shown if isinstance(part, str))
@@ -24,7 +24,7 @@ def fault_lines(error: ValidationError, content: Mapping[str, Any], origin: str)
     return list(dict.fromkeys(lines))
 
 
-def _faults(error: ValidationError, content: Any) -> Iterator[tuple[Keys, Keys, str]]:
+def each_fault(error: ValidationError, content: Any) -> Iterator[tuple[Keys, Keys, str]]:
     """The keys to look up, the keys to show, and the cause."""
     # A value that may take several forms fails once for each.
     forms: dict[Keys, tuple[list[str], Any]] = {}

@@ -31,7 +31,7 @@ _SLIPS = {
 }
 
 
-class _Loader(yaml.SafeLoader):
+class Loader(yaml.SafeLoader):
     """YAML without two traps: a repeated key winning silently, and 01101 read as octal."""
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
@@ -60,7 +60,7 @@ class _Loader(yaml.SafeLoader):
         return int(node.value) if node.value.isdecimal() and node.value[0] != "0" else node.value
 
 
-_Loader.add_constructor("tag:yaml.org,2002:int", _Loader.integer_or_code)
+Loader.add_constructor("tag:yaml.org,2002:int", Loader.integer_or_code)
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
@@ -76,7 +76,7 @@ def read_yaml(path: Path) -> dict[str, Any]:
         )
     try:
         lines = _lines(path)
-        content = yaml.load("\n".join(lines), _Loader)
+        content = yaml.load("\n".join(lines), Loader)
     except yaml.MarkedYAMLError as error:
         line, mend = _syntax_fault(error, lines)
         raise ConfigError(msg("{path}, line {line}: {mend}", path, line, mend)) from error
@@ -93,7 +93,7 @@ def locate(path: Path, keys: Sequence[str | int]) -> tuple[int, str]:
     """The line of a key or item, as deep as it is written (0 if not), and any slip in it."""
     line, last, lines = 0, 0, []
     with suppress(yaml.YAMLError, InputError, OSError):
-        node = yaml.compose("\n".join(lines := _lines(path)), _Loader)
+        node = yaml.compose("\n".join(lines := _lines(path)), Loader)
         for key in keys:
             children: dict[str | int, tuple[Any, Any]] = {}
             if isinstance(node, yaml.MappingNode):
@@ -109,10 +109,10 @@ def locate(path: Path, keys: Sequence[str | int]) -> tuple[int, str]:
 
 
 def _lines(path: Path) -> list[str]:
-    return [_ascii_layout(line) for line in decode(path.read_bytes()).splitlines()]
+    return [ascii_layout(line) for line in decode(path.read_bytes()).splitlines()]
 
 
-def _ascii_layout(line: str) -> str:
+def ascii_layout(line: str) -> str:
     """Tabs and full-width spaces before a key are indentation; after the value, nothing."""
     body = line.lstrip(" \t\u3000")
     indent = line[: len(line) - len(body)]

@@ -110,6 +110,12 @@ def column_assessment(assessment: Assessment, cell: pd.Series) -> Assessment:
     return replace(one, water=water, locations=locations)
 
 
+def with_surroundings(study: Study, assessment: Assessment) -> Assessment:
+    """With the landform around each boring, which each call here would otherwise look up anew."""
+    around = _located(study, assessment.ground.borings)[list(AROUND_COLUMNS)]
+    return replace(assessment, locations=assessment.locations.join(around))
+
+
 def _located(study: Study, places: pd.DataFrame) -> pd.DataFrame:
     return on_landform(places, study.landform or read_overlays(study.settings)[0])
 

@@ -66,9 +66,10 @@ def layer_warnings(project: Project) -> list[str]:
     return list(map(unpacked, read_tables(project.layers, ["warnings"])["warnings"]["message"]))
 
 
-def load_region(project: Project) -> Region:
+def load_region(project: Project, is_read_only: bool = False) -> Region:
     """What `store_layers` stored."""
-    return _stored_region(project.layers, project.cache, project.config.layers.crs)
+    cache = replace(project.cache, is_read_only=is_read_only)
+    return _stored_region(project.layers, cache, project.config.layers.crs)
 
 
 # The path holds the stamp, so what it names never changes.

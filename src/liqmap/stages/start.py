@@ -68,19 +68,26 @@ def is_one_job(project: Project, workflow: Any) -> bool:
     return is_small and not (picks_rules or workflow.non_local_exec)
 
 
-def begin(config: Config) -> Project:
-    """Make the work folder ready for a run, whatever became of the last one."""
-    config.work_folder.mkdir(parents=True, exist_ok=True)
+def _run_lock(config: Config) -> filelock.BaseFileLock:
     # The system frees this lock when its process ends, however that happens.
-    lock = filelock.FileLock(config.work_folder / "lock", thread_local=False)
-    try:
-        lock.acquire(timeout=0.5)
-    except filelock.Timeout as error:
-        raise LiqmapError(
-            msg("another run is writing '{output}'; this one changed nothing", config.output)
-        ) from error
-    _held.append(lock)
+    return filelock.FileLock(config.work_folder / "lock", thread_local=False)
 
+
+def is_being_run(config: Config) -> bool:
+    """Whether any run holds the project. If none does, results that one left aside are put back."""
+    if not config.work_folder.is_dir():
+        return False
+    try:
+        with _run_lock(config).acquire(timeout=0):
+            if not config.output.exists():
+                swap.recover(Project(config))
+    except filelock.Timeout:
+        return True
+    return False
+
+
+def stamped(config: Config) -> tuple[Project, list[listings.Listing]]:
+    """The project with the stamps of its inputs as they are now, and its shards."""
     sources, settings = list_sources(config.borings), settings_stamp(config)
     shards, returned_ns = listings.deal(sources), listings.last_return_ns(Project(config), sources)
     inputs = stamp(settings, shards, returned_ns)
@@ -89,7 +96,22 @@ def begin(config: Config) -> Project:
         for name in config.scenarios
     }
     run_stamp = stamp(inputs, scenarios_stamp(config))
-    project = Project(config, settings, run_stamp, len(shards), of_scenarios)
+    return Project(config, settings, run_stamp, len(shards), of_scenarios), shards
+
+
+def begin(config: Config) -> Project:
+    """Make the work folder ready for a run, whatever became of the last one."""
+    config.work_folder.mkdir(parents=True, exist_ok=True)
+    lock = _run_lock(config)
+    try:
+        lock.acquire(timeout=0.5)
+    except filelock.Timeout as error:
+        raise LiqmapError(
+            msg("another run is writing '{output}'; this one changed nothing", config.output)
+        ) from error
+    _held.append(lock)
+
+    project, shards = stamped(config)
     swap.recover(project)
     swap.refuse_foreign_files(project)
     for leftover in [project.work("errors"), *config.work_folder.rglob(f"{PARTIAL_PREFIX}*")]:

@@ -57,6 +57,8 @@ class Cache:
 
     folder: Path | None = None
     stamp: str = ""
+    # For whoever does not hold the run's lock
+    is_read_only: bool = False
 
     def call(
         self,
@@ -72,7 +74,7 @@ class Cache:
             found: Answer = _load(path)
             return found
         answer = function(*arguments)
-        if may_keep(answer):
+        if may_keep(answer) and not self.is_read_only:
             # On Windows another job may be reading the same answer.
             with suppress(LiqmapError), whole_file(path) as partial, partial.open("wb") as stream:
                 pickle.dump(answer, stream, pickle.HIGHEST_PROTOCOL)

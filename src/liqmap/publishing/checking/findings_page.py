@@ -66,30 +66,9 @@ def write_findings_page(
     `sheets` has the address of the page that shows each PDF.
     """
     words = Words(settings.language)
-    listed = checked.findings.groupby("kind", sort=False).head(_MOST_ROWS)
-    holes, step = _holes(checked)
-    numbers = {hole["id"]: number for number, hole in enumerate(holes)}
-    counts = checked.findings["kind"].value_counts()
-    groups = [
-        {
-            "title": words(f"finding.{kind}"),
-            "count": int(counts[kind]),
-            "is_position": kind in _POSITION_KINDS and rows["affects_map"].any(),
-            "rows": rows.assign(hole=[numbers.get(s, -1) for s in rows["subject"]]).to_dict(
-                "records"
-            ),
-        }
-        for kind, rows in listed.groupby("kind", sort=False)
-    ]
-    content = _land(checked, holes) | {
-        "holes": holes,
-        "tiles": [t for entry in settings.base_map if (t := _tile_folder(entry.path))],
-        "kinds": {kind: words(f"finding.{kind}") for kind in counts.index},
-        "words": {key: words(f"check_page.{key}") for key in ("header", "yes", "copied")},
-    }
-    records = records_of([settings.wards, *(entry.path for entry in settings.base_map)])
-    credits = log_credits(settings.borings, words.language)
-    credits += [record.credit[words.language] for record in records]
+    content = findings_content(checked, settings, words)
+    groups, step, folder, credits = map(content.pop, ("groups", "step", "folder", "credits"))
+    content["words"] = {key: words(f"check_page.{key}") for key in ("header", "yes", "copied")}
     style, script = (
         Path(leaflet.BASE_DIR, name).read_text("utf-8") for name in ("leaflet.css", "leaflet.js")
     )
@@ -102,9 +81,9 @@ def write_findings_page(
         groups=groups,
         step=step,
         sheets=sheets,
-        folder=_shared_folder(checked.borings["source"]),
+        folder=folder,
         corrections=settings.corrections,
-        credits=words("comma").join(credits),
+        credits=credits,
         data=Markup(data),
         inline=lambda name: Markup(packaged_text(name)),
         leaflet_css=Markup(re.sub(r"url\([^)]*\)", "none", style)),
@@ -112,6 +91,37 @@ def write_findings_page(
     )
     # A file's name need not be Unicode.
     write_text(path, page.encode("utf-8", "replace").decode())
+
+
+def findings_content(checked: Checked, settings: Settings, words: Words) -> dict[str, Any]:
+    """The findings in `groups`, worst first, and all that hole_map.js draws."""
+    listed = checked.findings.groupby("kind", sort=False).head(_MOST_ROWS)
+    holes, step = _holes(checked)
+    numbers = {hole["id"]: number for number, hole in enumerate(holes)}
+    listed = listed[["kind", "subject", "detail", "affects_map"]]
+    listed = listed.assign(hole=[numbers.get(subject, -1) for subject in listed["subject"]])
+    counts = checked.findings["kind"].value_counts()
+    records = records_of([settings.wards, *(entry.path for entry in settings.base_map)])
+    credits = log_credits(settings.borings, words.language)
+    credits += [record.credit[words.language] for record in records]
+    return _land(checked, holes) | {
+        "groups": [
+            {
+                "kind": kind,
+                "title": words(f"finding.{kind}"),
+                "count": int(counts[kind]),
+                "is_position": kind in _POSITION_KINDS and bool(rows["affects_map"].any()),
+                "rows": rows.to_dict("records"),
+            }
+            for kind, rows in listed.groupby("kind", sort=False)
+        ],
+        "holes": holes,
+        "step": step,
+        "folder": _shared_folder(checked.borings["source"]),
+        "tiles": [t for entry in settings.base_map if (t := _tile_folder(entry.path))],
+        "kinds": {kind: words(f"finding.{kind}") for kind in counts.index},
+        "credits": words("comma").join(credits),
+    }
 
 
 def _shared_folder(sources: pd.Series) -> str:
@@ -139,7 +149,7 @@ def _holes(checked: Checked) -> tuple[list[dict[str, Any]], int]:
     holes = []
     for row in pd.concat([borings[is_found], borings[~is_found][::step]]).itertuples():
         hole = {"id": row.boring_id, "source": row.source, "place": _place(row.lon, row.lat)}
-        hole["level"] = "plain"
+        hole |= {"name": row.name, "level": "plain"}
         if found := kinds.get(row.boring_id):
             hole["level"] = "misplaced" if set(found) & set(_POSITION_KINDS) else "other"
             hole |= {"kinds": found, "isOurs": row.boring_id in affecting}

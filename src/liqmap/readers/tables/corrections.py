@@ -21,10 +21,12 @@ from liqmap.readers.tables.lookup_tables import lookup_rows
 from liqmap.readers.twins import DROPPED_BY, FormerIds
 from liqmap.text import plain, unguarded
 
-_COLUMNS = {
+CORRECTION_COLUMNS = {
     "boring_id": "ボーリングid id source ファイル",
     "drop": "除外 削除",
     **{name: BORINGS[name].headers for name in ("lon", "lat", "water_depth_m")},
+    # Which PDF the hole was compared with. It changes no result.
+    "confirmed": "照合済み",
 }
 _POSITION_FLAGS = r"(^|;)(no_position|position_swapped|datum_unknown|tokyo_datum)\b"
 _WATER_FLAGS = r"(^|;)(water_zero|water_scaled|water_below_log|water_above_ground|water_rough)\b"
@@ -37,7 +39,7 @@ def apply_corrections(ground: Ground, path: Path, former: FormerIds, is_partial:
     """
     borings, inputs = ground.borings.copy(), ground.inputs.copy()
     is_dropped, is_corrected = np.zeros((2, len(borings)), dtype=bool)
-    with lookup_rows(path, _COLUMNS, 1) as rows:
+    with lookup_rows(path, CORRECTION_COLUMNS, 1) as rows:
         named = [plain(_key(row)) for row in rows]
         for row in rows:
             hole = _named_hole(row, ground.borings, is_partial)
@@ -50,7 +52,9 @@ def apply_corrections(ground: Ground, path: Path, former: FormerIds, is_partial:
             is_moved = not (math.isnan(lon) and math.isnan(lat))
             is_dropped[hole] |= typed_values.yes_or_no(row, "drop")
             is_corrected[hole] |= is_moved or math.isfinite(water_m)
-            if not (is_dropped[hole] or is_corrected[hole] or "drop" in row.cells):
+            if not (
+                is_dropped[hole] or is_corrected[hole] or row.cells.keys() & {"drop", "confirmed"}
+            ):
                 raise row.fault("boring_id", msg("give drop, or lon and lat, or water_depth_m"))
             if is_moved:
                 if not in_japan(lon, lat):

@@ -11,6 +11,7 @@ from liqmap.language import msg
 from liqmap.readers.tables import typed_values
 from liqmap.readers.tables.lookup_tables import lookup_rows
 
+NAME_COLUMNS = {"name": "soil 土質名", "class": "soil_class 分類"}
 _NUMBERS = {
     "unit_weight_kn_m3": typed_values.WEIGHT,
     "saturated_unit_weight_kn_m3": typed_values.WEIGHT,
@@ -28,9 +29,7 @@ def read_soils(names_path: Path | None = None, defaults_path: Path | None = None
     defaults = default_soil_table() if defaults_path is None else _defaults(defaults_path)
     names = {}
     if names_path is not None:
-        with lookup_rows(
-            names_path, {"name": "soil 土質名", "class": "soil_class 分類"}, 2
-        ) as rows:
+        with lookup_rows(names_path, NAME_COLUMNS, 2) as rows:
             for row in rows:
                 soil_class = typed_values.text(row, "class")
                 if soil_class and soil_class not in defaults.index:

@@ -1,6 +1,7 @@
 """The published results of one scenario, opened again with the settings that the run had."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -12,13 +13,17 @@ from liqmap.assessment.borings import Assessment
 from liqmap.config.loading import check_section, input_paths, read_yaml
 from liqmap.config.model import Config
 from liqmap.core.choices import scenario_name
-from liqmap.core.study import Study
+from liqmap.core.ground_columns import with_surroundings
+from liqmap.core.study import Study, soils_of
 from liqmap.errors import LiqmapError
 from liqmap.ground.tables import Ground
 from liqmap.language import msg
 from liqmap.publishing.results import Results
 from liqmap.publishing.tables.result_tables import RESULT_TABLES
+from liqmap.stages.preparing import load_region
+from liqmap.stages.project import Project
 from liqmap.stages.release.swap import MANIFEST
+from liqmap.stages.stamps import settings_stamp
 from liqmap.storage import file_sha256, read_json
 from liqmap.storage.side_files import files_of
 from liqmap.storage.stored_tables import StoredTables
@@ -57,24 +62,39 @@ class LastRun:
         """The scenario's."""
         return self.output / self.name
 
+    @property
+    def inputs_read_again(self) -> list[Path]:
+        """Those that `study` opens."""
+        scenario = self.config.scenarios[self.name].model_dump(exclude={"tertiary", "dynamic"})
+        return list(input_paths([self.config.model_dump(exclude=_NOT_READ_AGAIN), scenario]))
+
     @cached_property
     def study(self) -> Study:
         """The run's layers, which must still be what the map was made from."""
-        scenario = self.config.scenarios[self.name].model_dump(exclude={"tertiary", "dynamic"})
-        for path in input_paths([self.config.model_dump(exclude=_NOT_READ_AGAIN), scenario]):
+        for path in self.inputs_read_again:
             for file in files_of(path) or [path]:
                 recorded = self.manifest["inputs"].get(file.as_posix())
                 if not file.is_file() or file_sha256(file) != recorded:
                     raise LiqmapError(
                         msg("'{path}' has changed since the last run; run `liqmap run` first", file)
                     )
+        with suppress(OSError, ValueError, LiqmapError):
+            # Measuring the terrain again would take most of the time.
+            last = Project.resume(self.config.work_folder)
+            is_same_run = last.run_stamp == self.manifest["run"]
+            if is_same_run and settings_stamp(last.config) == last.settings_stamp:
+                region = load_region(last, is_read_only=True)
+                layers = (region.landform, region.history, region.groundwater)
+                return Study(self.config, soils_of(self.config), *layers)
         return Study.open(self.config)
 
     @cached_property
     def assessment(self) -> Assessment:
         """Of all the run's borings."""
         ground = Ground.load(self.output / "ground.zip")
-        return self.study.assess(ground, self.config.scenarios[self.name])
+        return with_surroundings(
+            self.study, self.study.assess(ground, self.config.scenarios[self.name])
+        )
 
     @cached_property
     def results(self) -> Results:
