@@ -5,11 +5,12 @@ import pandas as pd
 import pytest
 import rasterio
 import shapely
-from builders import hole, read_bytes, write_layer
+from builders import ground_of, hole, read_bytes, write_layer
 
 import liqmap
 from liqmap.api.arguments import assessment_from
-from liqmap.core.ground_columns import column_assessment, weights_at
+from liqmap.core.cell_grounds import cell_ground, map_model_of
+from liqmap.core.ground_columns import column_assessment, with_surroundings
 
 WEST, SOUTH, EAST, NORTH = 136.50, 36.00, 136.52, 36.01
 # About 270 m wide
@@ -87,12 +88,28 @@ def test_a_place_needs_a_position(channel):
         liqmap.columns(channel, pd.DataFrame({"lon": [36.0], "lat": [136.5]}, ["swapped"]))
 
 
-def test_weights_are_never_negative_and_add_up_to_one(channel):
-    study, assessment = assessment_from(channel, None, {})
-    for lon in (136.5, 136.5093, 136.55):
-        logs, start = weights_at(study, assessment, lon, 36.0052)
-        assert min(*logs["weight"], start) >= 0
-        assert logs["weight"].sum() + start == pytest.approx(1)
+def test_the_weights_on_a_cells_sheet_give_its_chance_of_c(wards, tmp_path):
+    """One sand hole among clay is withheld, and a strip of terrace crosses some cells' centres."""
+    places = [(lon, lat) for lon in np.arange(136.501, EAST, 0.004) for lat in (36.002, 36.008)]
+    clay = [hole(*CLAY, boring_id=f"B{n}", lon=x, lat=y) for n, (x, y) in enumerate(places)]
+    secret = hole(*SAND_FROM_THE_TOP, lon=136.5101, lat=36.0051, not_for_publication=True)
+    ground = ground_of(*clay, secret)
+    strip = shapely.box(136.51277, SOUTH, 136.51286, NORTH)
+    areas = [shapely.box(WEST, SOUTH, EAST, NORTH) - strip, strip]
+    landform = write_layer(tmp_path / "landform.gpkg", areas, code=[10701, 10301])
+    cells = mapped(liqmap.assess(ground, landform=landform), wards, landform=landform)
+    study, assessment = assessment_from(ground, None, {}, landform=landform)
+    assessment = with_surroundings(study, assessment)
+    model = map_model_of(study, assessment, 0.0)
+    lat = shapely.get_y(shapely.centroid(cells.geometry.to_numpy()))
+    row = cells[(abs(lat - 36.0052) < 1e-4) & cells["lon"].between(136.507, 136.516)]
+    assert len(row) > 10
+    for _, cell in row[::3].iterrows():
+        found = cell_ground(study, assessment, model, cell)
+        assert min(*found.weights["weight"], found.start_weight) >= 0
+        withheld = 1 - found.weights["weight"].sum() - found.start_weight
+        # No clay hole is C, and the cautious start of this lowland is C about one time in three.
+        assert cell["p_c"] == pytest.approx(withheld + found.start_weight / 3, abs=0.04)
 
 
 def test_wells_find_the_water_table_and_change_the_ranks(unread, wards, wells):

@@ -30,5 +30,7 @@ def draw_cell_sheets(run: LastRun, mesh_codes: list[int], output: Path) -> None:
         own = cells[cells["mesh_code"] == str(number)]
         if own.empty:
             raise ConfigError(msg("the map has no cell {code}", number))
-        grounds.append(cell_ground(run.study, run.assessment, own.iloc[own["area_m2"].argmax()]))
+        grounds.append(
+            cell_ground(run.study, run.assessment, run.model, own.iloc[own["area_m2"].argmax()])
+        )
     write_cell_sheets(grounds, run.results, output)

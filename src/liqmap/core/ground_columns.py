@@ -16,8 +16,8 @@ from liqmap.core.regions import on_landform
 from liqmap.core.study import Study, read_overlays, shaking_at, with_mapped_water
 from liqmap.ground.tables import has_flag
 from liqmap.mapping import withholding
-from liqmap.mapping.evidence import in_gap, places_m, ranked_borings
-from liqmap.mapping.interpolation.ground_model import GroundModel, rank_weigher
+from liqmap.mapping.evidence import in_gap, places_m
+from liqmap.mapping.interpolation.ground_model import GroundModel
 from liqmap.mapping.interpolation.soil_model import METRES, N_CLASS_LIMITS, SOIL_KINDS, SoilModel
 from liqmap.mapping.ladder import WATER_STEPS_M
 from liqmap.mapping.locations import inside
@@ -33,7 +33,7 @@ def columns_at(
     `assessment` is of all borings. With `is_public`, no withheld one speaks for the soil.
     """
     settings, scenario = study.settings, assessment.scenario
-    logs, wanted = _logs(study, assessment), _located(study, places[["lon", "lat"]])
+    logs, wanted = _logs(study, assessment), located(study, places[["lon", "lat"]])
     wanted = with_mapped_water(wanted, study.groundwater, settings)
     if scenario.pga_map:
         wanted["pga_gal"] = shaking_at(wanted, scenario, settings, is_part=True)
@@ -76,21 +76,6 @@ def columns_at(
     return pd.concat([depths.assign(bottom_m=top_m + 1.0), table, waters], axis=1)
 
 
-def weights_at(
-    study: Study, assessment: Assessment, lon: float, lat: float
-) -> tuple[pd.DataFrame, float]:
-    """The logs behind a place's rank, heaviest first and none withheld; and the start's weight."""
-    logs = _logs(study, assessment)
-    logs = ranked_borings(withholding.displaced(logs, study.settings.publish.borings))
-    place = _located(study, pd.DataFrame({"lon": [lon], "lat": [lat]}))
-    weight, start = rank_weigher(logs).of_each_log(place) if len(logs) else (np.zeros(0), 1.0)
-    table = logs[["boring_id", "lon", "lat"]].assign(
-        distance_m=np.linalg.norm(places_m(logs) - places_m(place), axis=1), weight=weight
-    )
-    table = table[~withholding.is_withheld(logs)]
-    return table.sort_values("weight", ascending=False, kind="stable", ignore_index=True), start
-
-
 def column_assessment(assessment: Assessment, cell: pd.Series) -> Assessment:
     """The one boring that a cell names, under the water, shaking and works of its column."""
     one, water_m = assessment.select([cell["column_id"]]), cell["column_water_m"]
@@ -112,11 +97,12 @@ def column_assessment(assessment: Assessment, cell: pd.Series) -> Assessment:
 
 def with_surroundings(study: Study, assessment: Assessment) -> Assessment:
     """With the landform around each boring, which each call here would otherwise look up anew."""
-    around = _located(study, assessment.ground.borings)[list(AROUND_COLUMNS)]
+    around = located(study, assessment.ground.borings)[list(AROUND_COLUMNS)]
     return replace(assessment, locations=assessment.locations.join(around))
 
 
-def _located(study: Study, places: pd.DataFrame) -> pd.DataFrame:
+def located(study: Study, places: pd.DataFrame) -> pd.DataFrame:
+    """The places with the landform and terrain at and around each."""
     return on_landform(places, study.landform or read_overlays(study.settings)[0])
 
 
@@ -127,7 +113,7 @@ def _logs(study: Study, assessment: Assessment) -> pd.DataFrame:
     logs["water_reading_m"] = assessment.ground.borings["water_depth_m"]
     if AROUND_COLUMNS[0] in assessment.locations:
         return logs.join(assessment.locations.drop(columns="pga_gal", errors="ignore"))
-    return _located(study, logs)
+    return located(study, logs)
 
 
 def _at_lot_level(study: Study, assessment: Assessment) -> Assessment:

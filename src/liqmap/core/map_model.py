@@ -19,7 +19,8 @@ from liqmap.mapping import withholding
 from liqmap.mapping.cells import cell_places
 from liqmap.mapping.checks.hidden_sites import HiddenSites
 from liqmap.mapping.estimates import Estimates
-from liqmap.mapping.evidence import Interpolator, ranked_borings
+from liqmap.mapping.evidence import Interpolator, places_m, ranked_borings
+from liqmap.mapping.interpolation.ground_model import GroundModel, rank_weigher
 from liqmap.mapping.locations import inside
 from liqmap.mapping.shown import more_cautious, rank_cells
 from liqmap.mapping.surroundings import PLACE_COLUMNS
@@ -75,6 +76,10 @@ class MapModel:
         }
         return cls(borings, least_p_a)
 
+    def readings(self, state: str) -> list[str]:
+        """The names of those of `UNTREATED` or `TREATED`."""
+        return sorted(name for name in self.borings if name.startswith(state))
+
 
 def mapped_cells(
     cells: pd.DataFrame,
@@ -88,31 +93,12 @@ def mapped_cells(
     A treated cell is mapped from treated borings and any other from untreated ones, so that
     a countermeasure neither leaks past its edge nor is diluted inside it.
     """
-    mesh, sources, crs = (
-        Mesh(settings.mesh_m),
-        Sources.of(model.borings[UNTREATED]),
-        settings.layers.crs,
-    )
-    places = cell_places(cells, mesh).join(cells[["row", "col", "history"]])
-    places = with_mapped_water(places, groundwater, settings)
-    if sources.pga_map:
-        shaking = Scenario.model_construct(
-            pga_map=Path(sources.pga_map), pga_gal=sources.pga_off_map_gal
-        )
-        places["pga_gal"] = np.round(shaking_at(places, shaking, settings, is_part=True), 3)
-        if stations := read_stations(Path(sources.pga_map), settings):
-            places["nearest_station_m"] = stations.nearest_m(places["lon"], places["lat"]).round()
-
-    def as_read(some: pd.DataFrame, reading: str) -> pd.DataFrame:
-        estimates = estimates_from(model.borings[reading], settings, interpolator, groundwater)
-        table = rank_cells(
-            some.reset_index(drop=True), mesh, estimates, settings.map, model.least_p_a
-        )
-        return table.set_axis(some.index)
+    sources, crs = Sources.of(model.borings[UNTREATED]), settings.layers.crs
+    places = _places(cells, sources, settings, groundwater)
 
     def ranked(some: pd.DataFrame, state: str) -> pd.DataFrame:
-        readings = sorted(name for name in model.borings if name.startswith(state))
-        table = reduce(more_cautious, (as_read(some, reading) for reading in readings))
+        table = _most_cautious(some, model, state, settings, interpolator, groundwater)
+        table = table.drop(columns="reading")
         borings = ranked_borings(model.borings[state])
         return table.assign(nearest_boring_m=withholding.nearest_published_m(some, borings))
 
@@ -134,6 +120,62 @@ def mapped_cells(
     )
     cells = cells.drop(columns=list(PLACE_COLUMNS))
     return cells.join(table).join(places.filter(["pga_gal", "nearest_station_m"]))
+
+
+def _places(
+    cells: pd.DataFrame, sources: Sources, settings: Settings, groundwater: Groundwater
+) -> pd.DataFrame:
+    places = cell_places(cells, Mesh(settings.mesh_m)).join(cells[["row", "col", "history"]])
+    places = with_mapped_water(places, groundwater, settings)
+    if sources.pga_map:
+        shaking = Scenario.model_construct(
+            pga_map=Path(sources.pga_map), pga_gal=sources.pga_off_map_gal
+        )
+        places["pga_gal"] = np.round(shaking_at(places, shaking, settings, is_part=True), 3)
+        if stations := read_stations(Path(sources.pga_map), settings):
+            places["nearest_station_m"] = stations.nearest_m(places["lon"], places["lat"]).round()
+    return places
+
+
+def _most_cautious(
+    places: pd.DataFrame,
+    model: MapModel,
+    state: str,
+    settings: Settings,
+    interpolator: Interpolator,
+    groundwater: Groundwater,
+) -> pd.DataFrame:
+    """Each cell's result under the `reading` that reassures least."""
+
+    def as_read(reading: str) -> pd.DataFrame:
+        estimates = estimates_from(model.borings[reading], settings, interpolator, groundwater)
+        mesh, own = Mesh(settings.mesh_m), places.reset_index(drop=True)
+        table = rank_cells(own, mesh, estimates, settings.map, model.least_p_a)
+        return table.set_axis(places.index).assign(reading=reading)
+
+    return reduce(more_cautious, map(as_read, model.readings(state)))
+
+
+def weights_at(
+    cell: pd.DataFrame, model: MapModel, settings: Settings, groundwater: Groundwater
+) -> tuple[pd.DataFrame, float]:
+    """The logs behind one cell's rank, heaviest first and none withheld; and the start's weight.
+
+    The cell is as `build_cells` gives it, with `is_treated` if the scenario has works.
+    """
+    state = TREATED if TREATED in model.borings and cell["is_treated"].iloc[0] else UNTREATED
+    place = _places(cell, Sources.of(model.borings[UNTREATED]), settings, groundwater)
+    reading, *others = model.readings(state)
+    if others:
+        shown = _most_cautious(place, model, state, settings, GroundModel, groundwater)
+        reading = shown["reading"].iloc[0]
+    logs = ranked_borings(model.borings[reading])
+    weight, start = rank_weigher(logs).of_each_log(place) if len(logs) else (np.zeros(0), 1.0)
+    table = logs[["boring_id", "lon", "lat"]].assign(
+        distance_m=np.linalg.norm(places_m(logs) - places_m(place), axis=1), weight=weight
+    )
+    table = table[~withholding.is_withheld(logs)]
+    return table.sort_values("weight", ascending=False, kind="stable", ignore_index=True), start
 
 
 def estimates_from(

@@ -12,12 +12,15 @@ import pandas as pd
 from liqmap.assessment.borings import Assessment
 from liqmap.config.loading import check_section, input_paths, read_yaml
 from liqmap.config.model import Config
+from liqmap.core.cell_grounds import map_model_of
 from liqmap.core.choices import scenario_name
 from liqmap.core.ground_columns import with_surroundings
+from liqmap.core.map_model import MapModel
 from liqmap.core.study import Study, soils_of
 from liqmap.errors import LiqmapError
 from liqmap.ground.tables import Ground
 from liqmap.language import msg
+from liqmap.mapping.shown import least_p_a
 from liqmap.publishing.results import Results
 from liqmap.publishing.tables.result_tables import RESULT_TABLES
 from liqmap.stages.preparing import load_region
@@ -95,6 +98,11 @@ class LastRun:
         return with_surroundings(
             self.study, self.study.assess(ground, self.config.scenarios[self.name])
         )
+
+    @cached_property
+    def model(self) -> MapModel:
+        """What the cells were mapped from."""
+        return map_model_of(self.study, self.assessment, least_p_a(self.results.validation))
 
     @cached_property
     def results(self) -> Results:
