@@ -4,8 +4,10 @@ import shutil
 import pytest
 from builders import ROOT, run_liqmap
 from hypothesis import settings
+from playwright.sync_api import sync_playwright
 
 import liqmap
+from benchmarks.site import QUIET_CHROMIUM
 
 os.environ["LIQMAP_LANG"] = "en"
 # No address: a test that forgets its mock fails instead of reaching a real service.
@@ -51,3 +53,16 @@ def project(tmp_path_factory):
         shutil.copy(file, folder / ("config" if file.suffix == ".yaml" else ""))
     (folder / "run.log").write_text(run_liqmap("run", cwd=folder).stderr, encoding="utf-8")
     return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = (
+        os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    )
+    if not path:
+        (pytest.fail if os.environ.get("LIQMAP_REQUIRE_BROWSER") else pytest.skip)(
+            "no chromium on PATH"
+        )
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET_CHROMIUM)

@@ -15,6 +15,7 @@ from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 import geopandas as gpd
+import pandas as pd
 import shapely
 from PIL import Image
 
@@ -99,6 +100,35 @@ def holdings(wards, small_areas, natural, artificial, coarse, stations, railways
         "dem5a_png": lambda z, x, y: picture((0, 1, 194)) if z == 15 and x <= 28781 else None,
         "pale": lambda z, x, y: paper,
     }
+
+
+def fukui_holdings(data):
+    """The samples under the providers' own headings.
+
+    There is no sample of artificial or coarse landform, elevation or the pale map for Fukui:
+    those are made up.
+    """
+    areas = gpd.read_file(data / "small_areas.gpkg")
+    shelters = gpd.read_file(data / "shelters.geojson").query("地震 == '1'")
+    railways = gpd.read_file(data / "railways.geojson")
+    return holdings(
+        gpd.read_file(data / "wards.geojson"),
+        layer(
+            areas.geometry,
+            KEY_CODE=areas["id"].str.extract(r"S(\d+)$")[0],
+            S_NAME=areas["label"],
+            JINKO=pd.to_numeric(areas["population"], errors="coerce"),
+            SETAI=pd.to_numeric(areas["households"], errors="coerce"),
+        ),
+        gpd.read_file(data / "landform.gpkg"),
+        layer([shapely.box(136.21, 36.05, 136.23, 36.06)], code=["11004"]),
+        layer([shapely.box(135.9, 35.8, 136.6, 36.3)], code=["11"]),
+        gpd.read_file(data / "stations.geojson"),
+        layer(railways.geometry, N02_003=railways["name"]),
+        layer(
+            shelters.geometry, name=list(shelters["施設・場所名"]), address=list(shelters["住所"])
+        ),
+    )
 
 
 def hamlet():

@@ -9,7 +9,6 @@ import geopandas as gpd
 import mock_providers as mock
 import pandas as pd
 import pytest
-import shapely
 from builders import pdf_text, run_liqmap
 from published_files import all_content, content_of
 from scipy.spatial import KDTree
@@ -19,35 +18,6 @@ from liqmap.ground.positions import geocentric_m
 from liqmap.storage import read_tables
 
 PERSON = "架空花子"
-
-
-def fukui_holdings(data):
-    """The samples under the providers' own headings.
-
-    There is no sample of artificial or coarse landform, elevation or the pale map for Fukui:
-    those are made up.
-    """
-    areas = gpd.read_file(data / "small_areas.gpkg")
-    shelters = gpd.read_file(data / "shelters.geojson").query("地震 == '1'")
-    railways = gpd.read_file(data / "railways.geojson")
-    return mock.holdings(
-        gpd.read_file(data / "wards.geojson"),
-        mock.layer(
-            areas.geometry,
-            KEY_CODE=areas["id"].str.extract(r"S(\d+)$")[0],
-            S_NAME=areas["label"],
-            JINKO=pd.to_numeric(areas["population"], errors="coerce"),
-            SETAI=pd.to_numeric(areas["households"], errors="coerce"),
-        ),
-        gpd.read_file(data / "landform.gpkg"),
-        mock.layer([shapely.box(136.21, 36.05, 136.23, 36.06)], code=["11004"]),
-        mock.layer([shapely.box(135.9, 35.8, 136.6, 36.3)], code=["11"]),
-        gpd.read_file(data / "stations.geojson"),
-        mock.layer(railways.geometry, N02_003=railways["name"]),
-        mock.layer(
-            shelters.geometry, name=list(shelters["施設・場所名"]), address=list(shelters["住所"])
-        ),
-    )
 
 
 def fukui_viewer(data):
@@ -75,7 +45,7 @@ def fukui_viewer(data):
 
 def test_fukui_gets_a_ranked_map_from_its_name_alone(shared, tmp_path, monkeypatch):
     project, config = tmp_path / "福井", tmp_path / "福井/config/config.yaml"
-    with mock.serving(*fukui_holdings(shared / "data/fukui"), monkeypatch) as providers:
+    with mock.serving(*mock.fukui_holdings(shared / "data/fukui"), monkeypatch) as providers:
         providers.viewer = fukui_viewer(shared / "data")
         run_liqmap("init", "福井", "--city", "福井市", cwd=tmp_path)
         skips = ("--skip", "elevation", "--skip", "pale_map")
@@ -109,7 +79,7 @@ def test_three_commands_take_fukui_to_its_public_map(shared, tmp_path, monkeypat
     data, project = shared / "data/fukui", tmp_path / "福井"
     (project / "柱状図").mkdir(parents=True)
     shutil.copy(data / "deliveries.zip", project / "柱状図")
-    with mock.serving(*fukui_holdings(data), monkeypatch) as providers:
+    with mock.serving(*mock.fukui_holdings(data), monkeypatch) as providers:
         run_liqmap("init", "福井", "--city", "福井市", "--borings", "福井/柱状図", cwd=tmp_path)
         assert "liqmap fetch" in run_liqmap("run", cwd=project, status=2).stderr
         assert not providers.asked

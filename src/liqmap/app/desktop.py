@@ -34,7 +34,7 @@ _ASK_FOLDER = (
 
 
 def main() -> None:
-    """`liqmap-app [DIR]`. Projects lie in the user's documents unless DIR says otherwise."""
+    """`liqmap-app [DIR]`: as `liqmap app`, with no console."""
     if sys.platform == "win32" and Path(sys.executable).name.lower() == "pythonw.exe":
         # With no console at all, every job of a run would open one. They share this hidden one.
         command = [str(Path(sys.executable).with_name("python.exe")), *_START, *sys.argv[1:]]
@@ -54,11 +54,16 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from liqmap.app.serving import serve
 
-    folder = Path(sys.argv[1]) if sys.argv[1:] else platformdirs.user_documents_path() / "liqmap"
+    folder = Path(sys.argv[1]) if sys.argv[1:] else usual_home()
     try:
         serve(folder, 0, True, _MOST_IDLE_S)
     except (LiqmapError, OSError) as error:
         sys.exit(shown(explained(error)))
+
+
+def usual_home() -> Path:
+    """The folder for the projects of a user who names none."""
+    return platformdirs.user_documents_path() / "liqmap"
 
 
 def make_shortcut(folder: Path) -> str:

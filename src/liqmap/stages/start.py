@@ -83,6 +83,9 @@ def is_being_run(config: Config) -> bool:
                 swap.recover(Project(config))
     except filelock.Timeout:
         return True
+    except PermissionError:
+        # Whoever may only read the project cannot take its lock.
+        pass
     return False
 
 

@@ -65,8 +65,7 @@ def home() -> Response:
     return answer(
         {
             "folder": folder,
-            "isEmpty": _is_empty(folder),
-            "separator": os.sep,
+            "isEmpty": _takes_project(folder),
             "projects": [{"name": path.name, "folder": path} for path in nearby],
             "canAsk": desktop.can_ask_folder(),
         }
@@ -83,13 +82,13 @@ def cities() -> Response:
 
 @routes.post("/projects")
 def start() -> Response:
-    """With no folder given, it is the app's own if that is empty, and else a new one in it."""
+    """With no folder given, a city takes the app's own if that is empty, or else one in it."""
     asked = body(_New)
     if asked.city is not None and not asked.city.strip():
         raise ConfigError(msg("type the name of a city, town or village, such as 福井市"))
     city = find_municipality(asked.city) if asked.city else None
     name = city.name if city else "練習" if language() == "ja" else "sample"
-    folder = _typed_folder(asked.folder or ("" if _is_empty(_home()) else name))
+    folder = _typed_folder(asked.folder or ("" if city and _takes_project(_home()) else name))
     if is_project(folder):
         raise ConfigError(
             msg("'{folder}' is a project already; open it, or give another folder", folder)
@@ -133,8 +132,8 @@ def _home() -> Path:
     return desk().home.parent if is_project(desk().home) else desk().home
 
 
-def _is_empty(folder: Path) -> bool:
-    return folder == desk().home and not any(folder.glob("[!.]*"))
+def _takes_project(folder: Path) -> bool:
+    return folder == desk().home != desktop.usual_home() and not any(folder.glob("[!.]*"))
 
 
 def _typed_folder(typed: str) -> Path:

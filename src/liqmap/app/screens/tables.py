@@ -3,6 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
+from liqmap.app.desk import CONFIG
 from liqmap.config.model import Config
 from liqmap.errors import InputError
 from liqmap.language import msg
@@ -21,12 +22,15 @@ _ROWS_SEARCHED = 10
 
 def table_previews(settings: Config, accounts: list[ReadBack]) -> list[dict[str, Any]]:
     """Refused ones first. Tables with one header, as a file for each hole, are shown as one."""
-    accounts = [account for account in accounts if account.header]
+    from liqmap.core.fetching import fetched_folder
+
+    fetched = str(fetched_folder(CONFIG))
+    accounts = [a for a in accounts if a.header and (a.problem or not a.origin.startswith(fetched))]
     alike: dict[tuple[Any, ...], list[ReadBack]] = {}
     for account in accounts + _unrecognised(settings, accounts):
         key = (account.spec.key, tuple(account.header), bool(account.problem))
         alike.setdefault(key, []).append(account)
-    groups = sorted(alike.values(), key=lambda group: not group[0].problem)
+    groups = sorted(alike.values(), key=lambda g: (not g[0].problem, g[0].spec.key != "borings"))
     return [_preview(group) for group in groups]
 
 

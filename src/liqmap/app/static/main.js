@@ -1,5 +1,5 @@
 import { OWN, button, confirmed, fill, h, notice, refill, said, t } from "./dom.js";
-import { ask, jobInHand, now, on, refresh, refreshStanding } from "./server.js";
+import { jobInHand, now, on, refresh, refreshStanding, send } from "./server.js";
 import * as check from "./steps/check.js";
 import * as fetching from "./steps/fetch.js";
 import * as inputs from "./steps/inputs.js";
@@ -96,7 +96,7 @@ async function quit() {
   if (isBusy && !(await confirmed(t("frame.quit"), t("frame.quit_busy"), t("frame.quit_anyway")))) return;
   hasQuit = true;
   leaving.abort();
-  await ask("quit").catch(() => {});
+  await send("quit").catch(() => {});
   fill(document.body, h("main", h("div.page", h("h1", t("frame.has_quit")), h("p.lead", t("frame.has_quit_lead")))));
 }
 
@@ -107,7 +107,9 @@ async function keepAsking() {
 }
 
 byId("quit").addEventListener("click", quit);
-byId("language").addEventListener("click", () => {
+byId("language").addEventListener("click", async () => {
+  // This waits for the last edit.
+  await refreshStanding();
   const url = new URL(location);
   url.searchParams.set("lang", OWN.language === "ja" ? "en" : "ja");
   location.replace(url);

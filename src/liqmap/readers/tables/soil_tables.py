@@ -10,6 +10,7 @@ from liqmap.ground.soils import KINDS, Soils, default_soil_table
 from liqmap.language import msg
 from liqmap.readers.tables import typed_values
 from liqmap.readers.tables.lookup_tables import lookup_rows
+from liqmap.text import unguarded
 
 NAME_COLUMNS = {"name": "soil 土質名", "class": "soil_class 分類"}
 _NUMBERS = {
@@ -39,7 +40,7 @@ def read_soils(names_path: Path | None = None, defaults_path: Path | None = None
                         msg("there is no soil class '{soil_class}'{hint}", soil_class, hint),
                     )
                 if soil_class:
-                    names[row.cells.get("name", "")] = soil_class
+                    names[unguarded(row.cells.get("name", ""))] = soil_class
     return Soils(defaults, names)
 
 

@@ -19,7 +19,10 @@ function parsed(text, { kind, choices }) {
 function control(spec) {
   if (spec.kind === "switch") {
     const box = h("input", { type: "checkbox" });
-    return Object.assign(box, { read: () => box.checked, write: (value) => (box.checked = value ?? spec.default) });
+    return Object.assign(box, {
+      read: () => box.checked,
+      write: (value) => (box.checked = !/^(f|false|n|no|off|0)$/i.test(value ?? spec.default)),
+    });
   }
   if (spec.kind === "choice" && spec.isList) {
     const boxes = spec.choices.map(([value]) => h("input", { type: "checkbox", value }));

@@ -66,6 +66,8 @@ export async function show(root, signal) {
           isRunning && index < stageOf(own) ? "done" : isRunning && index === stageOf(own) ? "busy" : ""),
     );
     start.hidden = isRunning || isCurrent || now.state.isRunElsewhere;
+    // Another run may have finished what this one did not.
+    job.hidden = Boolean(isCurrent) && ["failed", "stopped"].includes(own?.state);
     look.hidden = isRunning || !isCurrent;
     const [kind, text] = isRunning
       ? ["info", t("run.running")]
