@@ -29,6 +29,7 @@ export async function show(root, signal) {
       stage,
     ),
   );
+  let wasUnderWay = jobInHand()?.kind === "check";
   let [found, holes, told] = [null, null, ""];
 
   function judge() {
@@ -64,10 +65,18 @@ export async function show(root, signal) {
     judge();
   }
 
+  /** A check that was under way when this step was opened may be of older files. */
+  async function follow({ kind, state }) {
+    if (kind === "check") await load();
+    const isOutdated = kind !== "check" || (wasUnderWay && state === "done" && !now.standing.isChecked);
+    wasUnderWay = false;
+    if (isOutdated && !jobInHand() && !signal.aborted) await job.start();
+  }
+
   on("state", judge, signal);
   on("standing", judge, signal);
   on("changed", () => mends.load().catch(() => {}), signal);
-  on("ended", ({ kind }) => (kind === "check" ? load() : jobInHand() || job.start()), signal);
+  on("ended", follow, signal);
   signal.addEventListener("abort", () => holes?.close());
   if (!standing?.isChecked && !jobInHand()) await job.start();
   await load();

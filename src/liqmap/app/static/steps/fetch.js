@@ -17,6 +17,7 @@ function status({ date, own, isEmpty }) {
 
 export async function show(root, signal, detail) {
   const sources = await get("sources");
+  const layers = sources.filter(({ name }) => name !== LOGS);
   if (detail === LOGS) ticks.set(LOGS, true);
   const isTicked = (name) => ticks.get(name) ?? name !== LOGS;
   const states = new Map(sources.map((source) => [source.name, h("span", status(source))]));
@@ -36,12 +37,12 @@ export async function show(root, signal, detail) {
   const [job, verdict] = [jobPanel("fetch", signal), h("div", { role: "status" })];
   const begin = () =>
     job.start({
-      skipped: sources.map(({ name }) => name).filter((name) => name !== LOGS && !isTicked(name)),
+      skipped: layers.map(({ name }) => name).filter((name) => !isTicked(name)),
       with_kunijiban: isTicked(LOGS),
       is_refresh: refresh.checked,
       rate: Math.max(Number(rate.value) || 4, 0.1),
     });
-  const start = button(t("fetch.start"), begin, { class: "primary" });
+  const start = button(t("fetch.start"), begin, { class: "primary large" });
   let state = null;
   const follow = () => {
     if (state === (state = now.state.jobs.fetch?.state)) return;
@@ -71,12 +72,14 @@ export async function show(root, signal, detail) {
   const content = [
     isOwn && notice("info", t("fetch.has_own")),
     h(
-      "div.columns.wide-first",
-      card(t("fetch.what"), h("ul.sources", sources.map(row)), h("p.hint", t("fetch.kunijiban_hint"))),
+      "div.columns",
+      card(t("fetch.what"), h("ul.sources", layers.map(row))),
       card(
         t("fetch.go"),
         h("p", t("fetch.time")),
-        h("div.row", start),
+        h("ul.sources", sources.filter(({ name }) => name === LOGS).map(row)),
+        h("p.hint", t("fetch.kunijiban_hint")),
+        h("p", start),
         verdict,
         job,
         h(
@@ -95,4 +98,7 @@ export async function show(root, signal, detail) {
     ),
   ];
   fill(root, page("fetch", content, "check"));
+  const leadOn = () => root.querySelector(".onward a").classList.toggle("primary", Boolean(now.standing.hasWards));
+  on("standing", leadOn, signal);
+  leadOn();
 }
