@@ -43,5 +43,5 @@ export function jobPanel(kind, signal, describe = () => "") {
   on("state", update, signal);
   update();
   const start = (options) => result.attempt(() => send(`jobs/${kind}`, options));
-  return Object.assign(h("div.job", running, result, warnings, log), { start, log });
+  return Object.assign(h("div.job", running, result, warnings, log), { start, log, result });
 }

@@ -16,16 +16,24 @@ function holeMap(container, data, onPick, options = {}) {
   const map = L.map(container, { renderer, attributionControl: false, zoomSnap: 0.25, minZoom: 4, maxZoom: 18, ...options });
   showPlaces(map, data.view, 16);
   drawLand(map, data);
+  const small = [];
   for (const [level, style] of Object.entries(HOLE_STYLES)) {
     data.holes.forEach((hole, number) => {
       if (hole.level !== level || !hole.place) return;
       if (hole.isOurs) drawLine(hole, map, MISPLACED);
       const faint = level === "misplaced" && !hole.isOurs ? { radius: 4, fillOpacity: 0.6 } : {};
-      L.circleMarker(hole.place, { ...style, ...faint, bubblingMouseEvents: false })
+      const dot = L.circleMarker(hole.place, { ...style, ...faint, bubblingMouseEvents: false })
         .on("click", (event) => onPick(number, event.latlng))
         .addTo(map);
+      if (level !== "misplaced") small.push([dot, style.radius]);
     });
   }
+  // Small dots keep a city legible, but are lost among the streets.
+  let extra = 0;
+  map.on("zoomend", () => {
+    if (extra === (extra = map.getZoom() >= 14 ? 3 : 0)) return;
+    for (const [dot, radius] of small) dot.setRadius(radius + extra);
+  });
   L.control.scale({ imperial: false }).addTo(map);
   return map.fire("zoomend");
 }

@@ -4,6 +4,7 @@ import { get, jobInHand, now, on, refreshStanding } from "../server.js";
 import { findingGroups } from "./finding_groups.js";
 import { holeMending } from "./hole_mending.js";
 import { Mends } from "./mends.js";
+import { withoutConfig } from "./table_dialog.js";
 
 /** What the check and the run say while the wards are still to come. */
 export const wardsFirst = (step) => page(step, [notice("info", t("check.wards_first"))], "fetch");
@@ -39,11 +40,18 @@ export async function show(root, signal) {
     groups.inert = stage.inert = isChecking;
     if (told === (told = JSON.stringify([other?.kind, isStale, found?.stamp, found?.error]))) return;
     again.classList.toggle("primary", Boolean(isStale) && !isChecking);
-    next.classList.toggle("primary", !isStale || isChecking);
+    next.classList.toggle("primary", !(isStale || found?.error) || isChecking);
     if (other)
       return fill(verdict, !isChecking && notice("info", t("check.waiting", { name: t(`step.${other.kind}`) })));
     if (!found) return fill(verdict);
-    const fault = found.error && notice("error", h("strong", t("check.failed")), "\n", said(found.error));
+    const fault =
+      found.error &&
+      notice(
+        "error",
+        h("strong", t("check.failed")),
+        "\n",
+        said(found.tables.some(({ problem }) => problem) ? withoutConfig(found.error) : found.error),
+      );
     fill(
       verdict,
       isStale

@@ -43,25 +43,27 @@ export async function show(root, signal, detail) {
       rate: Math.max(Number(rate.value) || 4, 0.1),
     });
   const start = button(t("fetch.start"), begin, { class: "primary large" });
+  async function update() {
+    const all = await get("sources").catch(() => []);
+    const { state, error } = now.state.jobs.fetch ?? {};
+    const isFailed = ({ name, date, own }) => state === "failed" && isTicked(name) && !date && !own;
+    for (const source of all) {
+      fill(states.get(source.name), isFailed(source) ? h("span.tag.bad", t("fetch.not_fetched")) : status(source));
+    }
+    // The fetch's closing words name the sources by their ids, and a command to try again with.
+    const isAccount = state === "failed" && error.includes("`liqmap fetch");
+    job.result.hidden = isAccount;
+    fill(verdict, state === "done" && notice("good", t("fetch.done")), isAccount && notice("error", t("fetch.failed")));
+  }
   let state = null;
   const follow = () => {
     if (state === (state = now.state.jobs.fetch?.state)) return;
     start.hidden = state === "running";
     job.log.open = state === "running" || state === "failed";
-    fill(
-      verdict,
-      state === "done" && notice("good", t("fetch.done")),
-      state === "failed" && notice("info", t("fetch.failed")),
-    );
+    update();
   };
-  const update = () =>
-    get("sources").then(
-      (all) => all.forEach((source) => fill(states.get(source.name), status(source))),
-      () => {},
-    );
   on("state", follow, signal);
   on("changed", update, signal);
-  on("ended", update, signal);
   follow();
 
   const byHand = BY_HAND.map((key) => {
