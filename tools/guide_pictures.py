@@ -93,6 +93,7 @@ def the_results(tab, shoot):
     page.mouse.click(880, 400)
     shoot("map")
     tab.press("断面の線を引く")
+    page.frame_locator("iframe").locator(".leaflet-crosshair").wait_for()
     for x in (640, 940):
         page.mouse.click(x, 400)
     tab.press("断面図を見る")

@@ -179,7 +179,7 @@ export function findingGroups(root, found, mends, holes, checkAgain) {
   ].filter(Boolean);
   fill(root, found?.map && !groups.length && h("p", t("check_page.none")), nodes);
   for (const node of nodes) {
-    node.open = node === nodes[0] || wasOpen.includes(node.dataset.kind);
+    node.open = node === nodes[0] || (node === own && found?.error) || wasOpen.includes(node.dataset.kind);
     if (node.open) node.show?.();
   }
   mends.watchers.set("list", () => [own.update, ...tags].forEach((update) => update()));
