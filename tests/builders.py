@@ -1,6 +1,5 @@
 """Small inputs for tests, written as a user would write them."""
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -10,6 +9,7 @@ from pathlib import Path
 import geopandas as gpd
 import pandas as pd
 import pypdf
+from warm_start import can_start_warm, run_warm
 
 import liqmap
 
@@ -72,12 +72,22 @@ def write_zip(path, files):
     return path
 
 
-def run_liqmap(*arguments, cwd=None, status=0):
-    command = [sys.executable, "-m", "liqmap", *map(str, arguments)]
-    done = subprocess.run(command, cwd=cwd, capture_output=True, encoding="utf-8", env=os.environ)
+def run_liqmap(*arguments, cwd=None, status=0, is_cold=False, with_snakemake=True):
+    """A start that `is_cold` loads the libraries anew, as a user's does."""
+    arguments = list(map(str, arguments))
+    if is_cold or not can_start_warm():
+        command = [sys.executable, "-m", "liqmap", *arguments]
+        done = subprocess.run(command, cwd=cwd, capture_output=True, encoding="utf-8")
+    else:
+        done = run_warm(arguments, cwd, with_snakemake)
     assert done.returncode == status, done.stderr
     assert "Traceback" not in done.stderr
     return done
+
+
+def run_steps(folder, status=0):
+    """`liqmap run`, for a test of what the tasks do and not of how Snakemake starts them."""
+    return run_liqmap("run", cwd=folder, status=status, with_snakemake=False)
 
 
 def read_csv(path):

@@ -12,7 +12,7 @@ from pathlib import Path
 import geopandas as gpd
 import psutil
 import yaml
-from builders import TOWN, run_liqmap, write_files, write_zip
+from builders import TOWN, run_steps, write_files, write_zip
 
 from tools.invented_town import logs
 
@@ -82,7 +82,7 @@ def assert_as_from_nothing(folder):
     with tempfile.TemporaryDirectory() as scratch:
         inputs = shutil.ignore_patterns("results*", ".*", "__pycache__")
         cold = shutil.copytree(folder, Path(scratch, "cold"), ignore=inputs)
-        run_liqmap("run", cwd=cold)
+        run_steps(cold)
         assert content(folder) == content(cold)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from builders import TOWN, read_csv, run_liqmap, write_files
+from builders import TOWN, read_csv, run_steps, write_files
 from published_files import content_of
 from scipy import ndimage
 from small_project import CONFIG, configure, make_project
@@ -63,7 +63,7 @@ def withheld(tmp_path_factory):
         "publish": {"borings": False, "print_maps": False},
     }
     write_files(folder, {"config/config.yaml": yaml.safe_dump(config)})
-    run_liqmap("run", cwd=folder)
+    run_steps(folder)
     return folder / "results"
 
 
@@ -121,7 +121,7 @@ def test_a_marked_boring_counts_but_is_not_shown_and_a_scenario_may_be_called_pu
     )
     write_files(make_project(tmp_path), {"logs/own.csv": rows})
     configure(tmp_path, scenarios={"public": {}})
-    run_liqmap("run", cwd=tmp_path)
+    run_steps(tmp_path)
     own, site = tmp_path / "results/public", tmp_path / "results/public_site"
     borings = read_csv(own / "borings.csv").set_index("boring_id")
     assert borings.loc["secret-hole", ["rank", "ward_code"]].astype(str).str[:5].tolist() == [

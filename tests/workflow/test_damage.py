@@ -9,7 +9,7 @@ import pytest
 import rasterio
 import shapely
 import yaml
-from builders import HOSTILE, hole, read_csv, run_liqmap, write_files, write_layer
+from builders import HOSTILE, hole, read_csv, run_liqmap, run_steps, write_files, write_layer
 from small_project import assert_as_from_nothing, log_times
 
 pytestmark = pytest.mark.xdist_group("damage")
@@ -138,7 +138,7 @@ def test_last_nights_stations_leave_the_other_scenarios_alone(folder):
         folder, {"s.csv": stations, "config/config.yaml": yaml.safe_dump(config, sort_keys=False)}
     )
     before = log_times(folder)
-    said = run_liqmap("run", cwd=folder).stderr
+    said = run_steps(folder).stderr
     again = {task for task, time in before.items() if log_times(folder)[task] != time}
     assert {task for task in again if "standard" in task} == {"write_products-standard-web"}
     assert not again & {"store_layers", "store_stock"}
@@ -152,7 +152,7 @@ def test_last_nights_stations_leave_the_other_scenarios_alone(folder):
     with_buildings = public_files(folder)
     del config["buildings"]
     write_files(folder, {"config/config.yaml": yaml.safe_dump(config, sort_keys=False)})
-    run_liqmap("run", cwd=folder)
+    run_steps(folder)
     assert public_files(folder) == with_buildings
     areas = read_csv(folder / "results/standard/damage_by_area.csv")
     assert areas["households_liquefied"][:3].tolist() == pytest.approx([130, 65, 6.5])

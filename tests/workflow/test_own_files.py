@@ -8,7 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from builders import hole, run_liqmap, write_files
+from builders import hole, run_steps, write_files
 from small_project import configure
 
 from liqmap import LiqmapError
@@ -46,7 +46,7 @@ def kept(output, name):
 def test_a_first_run_refuses_to_replace_the_users_file(tmp_path, name):
     write_files(tmp_path, {f"results/{name}": '{"name": "ours"}'})
     configure(tmp_path, borings=[])
-    assert f"{name}' was not written by liqmap" in run_liqmap("run", cwd=tmp_path, status=1).stderr
+    assert f"{name}' was not written by liqmap" in run_steps(tmp_path, status=1).stderr
     assert (tmp_path / "results" / name).read_text() == '{"name": "ours"}'
 
 

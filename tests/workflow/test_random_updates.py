@@ -7,7 +7,7 @@ import os
 import random
 
 import pytest
-from builders import TOWN, run_liqmap, write_files
+from builders import TOWN, run_steps, write_files
 from small_project import assert_as_from_nothing, configure, content, make_project
 
 from tools.exchange_xml import boring_log
@@ -65,7 +65,7 @@ def test_an_update_equals_a_cold_run(seed, tmp_path):
         make_project(tmp_path / "kept"),
     )
     configure(folder, **settings)
-    run_liqmap("run", cwd=folder)
+    run_steps(folder)
     for night in range(NIGHTS):
         before = content(folder)
         # Nights with only new logs are those on which most is kept.
@@ -75,6 +75,6 @@ def test_an_update_equals_a_cold_run(seed, tmp_path):
             configure(folder, **settings)
         for number in range(chance.randint(1, 3)):
             change_logs(folder, chance, f"{night}{number}")
-        run_liqmap("run", cwd=folder)
+        run_steps(folder)
         assert content(folder) != before
         assert_as_from_nothing(folder)

@@ -16,7 +16,7 @@ import pandas as pd
 import pytest
 import rasterio
 import shapely
-from builders import TOWN, hole, run_liqmap, write_files, write_layer
+from builders import TOWN, hole, run_liqmap, run_steps, write_files, write_layer
 from PIL import Image
 from pydantic import BaseModel
 from small_project import CONFIG, assert_as_from_nothing, configure, content, make_project
@@ -257,7 +257,7 @@ def test_every_key_changed_and_then_every_file(tmp_path):
     pytest.importorskip("opensees", reason="the extra `dynamic` is not installed")
     folder = make_project(tmp_path / "kept")
     configure(folder, **FIRST)
-    run_liqmap("run", cwd=folder)
+    run_steps(folder)
     place = {"lon": 137.615, "lat": 34.21}
     typed = hole((4, "砂", 5), (6, "謎", 30), boring_id="typed", datum="tokyo", **place)
     typed.to_csv(folder / "typed.csv", index=False)
@@ -267,7 +267,7 @@ def test_every_key_changed_and_then_every_file(tmp_path):
     for version in (0, 1):
         before = content(folder)
         write_inputs(folder, version)
-        run_liqmap("run", cwd=folder)
+        run_steps(folder)
         assert content(folder) != before
         assert_as_from_nothing(folder)
 
@@ -279,7 +279,7 @@ def test_a_corrected_elevation_file_of_the_same_extent(tmp_path):
     # The second puts every collar on a bank, and the lots' water at their surface.
     for height_m in (50.0, -2.0):
         write_raster(folder / "elevation.tif", np.full((900, 1200), height_m))
-        run_liqmap("run", cwd=folder)
+        run_steps(folder)
         cells = gpd.read_file(folder / "results/standard/map.gpkg", layer="cells")
         counts.append((cells["rank"] == "C").sum())
     assert counts[0] < counts[1]
@@ -296,7 +296,7 @@ def test_the_site_follows_the_scenarios_and_the_credit_for_shelters(tmp_path):
             shelters=str(TOWN / "invented_shelters.geojson"),
             publish={"print_maps": False, "shelters_credit": credit},
         )
-        run_liqmap("run", cwd=folder)
+        run_steps(folder)
         return (folder / "results/public/index.html").read_text("utf-8")
 
     assert "map-strong.html" not in front_page(["standard"], "first office")
@@ -308,14 +308,14 @@ def test_the_site_follows_the_scenarios_and_the_credit_for_shelters(tmp_path):
 
 def test_a_copied_project_keeps_notes_in_its_results(tmp_path):
     first = make_project(tmp_path / "first")
-    run_liqmap("run", cwd=first)
+    run_steps(first)
     wards = first / "results/standard/wards.csv"
     pd.read_csv(wards).assign(note="seen by us").to_csv(wards, index=False)
     copy = shutil.copytree(first, tmp_path / "copy", copy_function=shutil.copyfile)
     # `cp -r` dates each file as it reaches it, and may reach the manifest last.
     manifest = copy / "results/manifest.json"
     manifest.write_text(json.dumps(json.loads(manifest.read_bytes())))
-    assert "results.kept" in run_liqmap("run", cwd=copy).stderr
+    assert "results.kept" in run_steps(copy).stderr
     (kept,) = copy.glob("results.kept/*/standard/wards.csv")
     assert "seen by us" in kept.read_text("utf-8")
 
@@ -324,5 +324,5 @@ def test_a_module_in_the_projects_folder_is_not_run(tmp_path):
     stray = "open('was_run', 'w')"
     write_files(tmp_path, {f"{name}.py": stray for name in ("select", "random", "socket", "numpy")})
     configure(tmp_path, borings=[], mesh_m=1000)
-    run_liqmap("run", cwd=tmp_path)
+    run_liqmap("run", is_cold=True, cwd=tmp_path)
     assert not (tmp_path / "was_run").exists()

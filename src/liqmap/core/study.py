@@ -2,7 +2,7 @@
 
 import warnings
 from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 import pandas as pd
@@ -24,6 +24,9 @@ from liqmap.mapping.evidence import height_above_lots_m
 from liqmap.mapping.locations import describe_locations, inside
 from liqmap.readers.tables.soil_tables import read_soils
 from liqmap.text import plain
+
+if TYPE_CHECKING:
+    from liqmap.mapping.cells import Region
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,11 @@ class Study:
             history,
             open_groundwater(settings, landform),
         )
+
+    @classmethod
+    def over(cls, region: "Region", settings: Settings, soils: Soils) -> Self:
+        """With layers that have been read already."""
+        return cls(settings, soils, region.landform, region.history, region.groundwater)
 
     def assess(self, ground: Ground, scenario: Scenario) -> Assessment:
         """Look up everything that differs by place, so that the assessment needs no coordinates."""

@@ -42,9 +42,7 @@ def assess_part(project: Project, name: str, number: int) -> None:
 def _tables(project: Project, assessment: Assessment) -> dict[str, pd.DataFrame]:
     print(f"assessing {len(assessment.ground.borings)} borings")
     region = load_region(project)
-    study = Study(
-        project.config, assessment.soils, region.landform, region.history, region.groundwater
-    )
+    study = Study.over(region, project.config, assessment.soils)
     evidence = with_evidence(study, assessment, study.table(assessment))
     borings, ward_code = published_columns(evidence), ward_codes_at(evidence, region.wards)
     borings.insert(borings.columns.get_loc("landform"), "ward_code", ward_code)
@@ -104,14 +102,7 @@ def assess_tertiary_batch(project: Project, name: str, batch: int) -> None:
 
 def stored_study(project: Project) -> Study:
     """The run's settings, with the layers that it has read already."""
-    region = load_region(project)
-    return Study(
-        project.config,
-        soils_of(project.config),
-        region.landform,
-        region.history,
-        region.groundwater,
-    )
+    return Study.over(load_region(project), project.config, soils_of(project.config))
 
 
 def stored_assessment(project: Project, name: str, study: Study, ids: list[str]) -> Assessment:

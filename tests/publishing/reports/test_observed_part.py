@@ -4,7 +4,7 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 import rasterio
-from builders import TOWN, run_liqmap, write_layer
+from builders import TOWN, run_steps, write_layer
 from lxml import html
 from rasterio.transform import from_bounds
 from small_project import configure, make_project
@@ -26,7 +26,7 @@ def test_a_run_masks_as_the_api_does_and_observations_change_only_the_report(tmp
         dem.write(heights, 1)
     keys = {"landform": [], "elevation": "dem.tif", "language": "en"}
     configure(folder, **keys)
-    run_liqmap("run", cwd=folder)
+    run_steps(folder)
     before = cells_of(folder)
     assert 0 < (before["landform"] == "傾斜地").mean() < 0.5
 
@@ -44,7 +44,7 @@ def test_a_run_masks_as_the_api_does_and_observations_change_only_the_report(tmp
     places = pd.concat([ordered.head(3), ordered.tail(4)]).representative_point()
     write_layer(folder / "quake.gpkg", places, liquefied=[1] * 3 + [0] * 4)
     configure(folder, **keys, observed="quake.gpkg")
-    run_liqmap("run", cwd=folder)
+    run_steps(folder)
     pd.testing.assert_frame_equal(cells_of(folder), before)
     report = html.parse(folder / "results/report.html")
     row = report.xpath("//tr[td='This map: chance of rank C']/td/text()")

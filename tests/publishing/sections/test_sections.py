@@ -17,7 +17,16 @@ import pytest
 import rasterio
 import shapely
 import yaml
-from builders import HOSTILE, ground_of, hole, pdf_text, run_liqmap, write_files, write_layer
+from builders import (
+    HOSTILE,
+    ground_of,
+    hole,
+    pdf_text,
+    run_liqmap,
+    run_steps,
+    write_files,
+    write_layer,
+)
 from published_files import content_of
 from seen import Paper, commonest, pixels_of
 
@@ -84,7 +93,7 @@ def channel(tmp_path_factory):
         "publish": {"print_maps": False, "site": False},
     }  # fmt: skip
     write_files(folder, {"config/config.yaml": yaml.safe_dump(config)})
-    run_liqmap("run", cwd=folder)
+    run_steps(folder)
     return folder
 
 

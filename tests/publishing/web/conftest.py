@@ -2,7 +2,7 @@ from contextlib import ExitStack
 
 import geopandas as gpd
 import pytest
-from builders import TOWN, run_liqmap, write_files, write_layer
+from builders import TOWN, run_steps, write_files, write_layer
 from playwright.sync_api import expect
 from small_project import configure, make_project
 
@@ -70,5 +70,5 @@ def seaside(tmp_path_factory):
     write_files(folder, {"sites.csv": sites})
     keys = {"wards": "wards.gpkg", "ward_codes": [], "shelters": "sites.csv", "publish": {}}
     configure(folder, scenarios={"_draft": {}}, **keys)
-    run_liqmap("run", cwd=folder)
+    run_steps(folder)
     return folder / "results/public"
