@@ -150,7 +150,7 @@ def test_last_nights_stations_leave_the_other_scenarios_alone(folder):
     assert re.findall(">([^<]+)</a>", menu) == ["Standard (about intensity 5)", "Intensity 6 lower"]
 
     with_buildings = public_files(folder)
-    del config["buildings"]
+    del config["buildings"], scenarios["last_night"]
     write_files(folder, {"config/config.yaml": yaml.safe_dump(config, sort_keys=False)})
     run_steps(folder)
     assert public_files(folder) == with_buildings

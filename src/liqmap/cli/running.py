@@ -45,6 +45,9 @@ def run(
         for warning in cautions_of(settings, manifest, terminal_language())[name]:
             say(msg("  warning: {warning}", warning))
         say(msg("  map: {output}", output / name / "map.html"))
+        if settings.buildings:
+            listed = "damage_by_area.csv" if settings.small_areas else "damage.csv"
+            say(msg("  expected damage: {output}", output / name / listed))
     say(msg("Everything is linked from {output}", output / "index.html"))
     if settings.publish.site:
         site = output / site_folder(settings)

@@ -93,14 +93,15 @@ def test_a_seasonal_rise_undoes_screening():
     assert (boring["water_depth_m"], boring["rank"]) == (2.5, "C")
 
 
-def test_countermeasures_on_real_ground(fukui):
-    def run(ground=fukui, **keys):
-        no_search = (
-            dict.fromkeys(("fill_m", "lower_water_to_m", "improve_to_m"), 0) if keys else None
-        )
-        return liqmap.assess(ground, uncertainty=False, countermeasure_limits=no_search, **keys)
+@pytest.fixture(scope="module")
+def plain(fukui):
+    return liqmap.assess(fukui, uncertainty=False)
 
-    plain = run()
+
+def test_countermeasures_on_real_ground(fukui, plain):
+    def run(**keys):
+        return assessment_from(fukui, None, keys)[1].boring_table()
+
     is_ranked, is_bad = plain["rank"] != "", plain["rank"].str.match("B|C")
     lowered = run(lower_water_to_m=3.1)["rank"]
     assert not lowered.isin(["C", "B3"]).any()
@@ -110,10 +111,9 @@ def test_countermeasures_on_real_ground(fukui):
     assert plain["sinking_mm"][is_ranked].gt(0).all()
 
 
-def test_each_least_countermeasure_reaches_its_rank_and_less_does_not(fukui):
+def test_each_least_countermeasure_reaches_its_rank_and_less_does_not(fukui, plain):
     from dataclasses import replace
 
-    plain = liqmap.assess(fukui, uncertainty=False)
     _, assessment = assessment_from(fukui, None, {})
     for key, name in (
         ("fill_m", "fill"),

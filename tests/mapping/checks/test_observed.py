@@ -19,7 +19,7 @@ POINT = shapely.Point(139.8, 35.6)
 def strip(p_c, **columns):
     """A row of cells."""
     cells = {"row": ROW, "col": COL + np.arange(len(p_c)), "area_m2": 65_455.0, "p_c": p_c}
-    usual = {"tendency": "medium", "susceptibility": 2, "pl": np.nan}
+    usual = {"tendency": "medium", "susceptibility": 2, "pl": np.nan, "liquefied_share": np.nan}
     return pd.DataFrame(cells | usual | columns)
 
 
@@ -47,6 +47,12 @@ def test_auc_is_the_mann_whitney_share():
     # One landform all over is no better than chance, and a missing PL gets no score.
     assert found.loc["landform", ["auc", "caught"]].tolist() == [0.5, 0.1]
     assert found.loc["pl", ["auc", "caught"]].isna().all()
+
+
+def test_the_liquefied_share_is_scored_apart_from_the_chance_of_c():
+    cells = strip([0.9, 0.5, 0.1], liquefied_share=[0.1, 0.2, 0.6])
+    found = scores(cells, points(0, 1, 2), [False, False, True])["auc"]
+    assert (found["p_c"], found["liquefied_share"]) == (0, 1)
 
 
 def test_polygons_with_no_answers_are_set_against_the_rest_of_the_area():

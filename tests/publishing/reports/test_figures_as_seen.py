@@ -1,11 +1,13 @@
 """The figures of the reports, measured in their pixels."""
 
 import json
+from itertools import groupby
 
+import geopandas as gpd
 import numpy as np
 import pytest
 from builders import TOWN, read_csv, run_liqmap
-from seen import PIXELS_PER_MM, darkens, extent_mm, is_colour, pixels_of, rgb
+from seen import PIXELS_PER_MM, classes_of, darkens, extent_mm, is_colour, pixels_of, rgb
 
 from liqmap.publishing.drawing.canvas import Page
 from liqmap.publishing.drawing.pdf_file import as_data_url
@@ -53,6 +55,47 @@ def test_the_validation_figure_draws_its_numbers():
     assert darkens([confusion[-10, -10], confusion[10, -10], confusion[-10, 10]])
     mark = extent_mm(is_colour(reliability[100:], ZONE_COLOURS["C"])).reshape(2, 2).mean(axis=0)
     assert (mark + np.array([0, 20])) / 54 == pytest.approx([0.8, 1 - 0.3], abs=0.015)
+
+
+def assert_steps_have_their_areas(png, cells, values, limits):
+    """By the five chips at the top of the legend, which runs from worst to mildest."""
+    pixels = pixels_of(png.read_bytes())
+    # The figure has 8 pixels to the millimetre; its map ends at 128 mm and the chips follow.
+    runs = [
+        (tuple(colour), len(list(rows))) for colour, rows in groupby(pixels[:, 8 * 136].tolist())
+    ]
+    chips = [colour for colour, height in runs if height > 20 and colour != (255, 255, 255)][4::-1]
+    assert darkens(chips)
+    painted = np.array([is_colour(pixels[:, : 8 * 128], colour).sum() for colour in chips])
+    area_m2 = cells["area_m2"].groupby(classes_of(values, limits, range(5))).sum()
+    expected = area_m2.reindex(list("01234"), fill_value=0)
+    assert (expected > 0).sum() >= 3
+    assert painted / painted.sum() == pytest.approx(expected / expected.sum(), abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("name", "limits"),
+    [
+        ("liquefied_share", (0.02, 0.1, 0.2, 0.4)),
+        ("settlement_cm", (5, 10, 20, 40)),
+        ("sinking_mm", (25, 50, 100, 200)),
+    ],
+)
+def test_the_maps_of_effects_paint_each_step_where_it_is_due(standard, name, limits):
+    cells = gpd.read_file(standard / "map.gpkg", layer="cells").dropna(subset=name)
+    assert_steps_have_their_areas(standard / f"figures/{name}.png", cells, cells[name], limits)
+
+
+def test_the_map_of_damage_paints_each_area_by_its_count(standard):
+    cells = gpd.read_file(standard / "map.gpkg", layer="cells").dropna(subset="liquefied_share")
+    areas = gpd.read_file(standard / "map.gpkg", layer="small_areas")[["area_code", "geometry"]]
+    counts = read_csv(standard / "damage_by_area.csv").set_index("area_code")[
+        "households_liquefied"
+    ]
+    cells = cells.set_geometry(cells.representative_point()).sjoin(areas).reset_index(drop=True)
+    limits = [limit for limit in (5, 10, 20, 50, 100, 200, 500, 1000) if limit < counts.max()][-4:]
+    values = cells["area_code"].map(counts)
+    assert_steps_have_their_areas(standard / "figures/damage.png", cells, values, limits)
 
 
 def test_the_skill_counts_no_boring_on_a_mountain_or_beyond_the_wards(standard):
