@@ -79,7 +79,7 @@ def test_mountains_do_not_flatter_a_map_and_liquefaction_there_is_a_miss():
 def test_records_off_the_map_give_no_score(p_c):
     found = scores(strip([p_c] * 3), [*points(9), span(20, 22)])
     assert found["auc"].isna().all()
-    assert found["off_the_map"].tolist() == [2] * 3
+    assert found["off_the_map"].tolist() == [2] * 4
 
 
 @pytest.mark.parametrize(
