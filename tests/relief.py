@@ -44,7 +44,7 @@ def write_raster(path, surface, crs=6668, pixel_m=10, span=(-700, -700, 2700, 17
     bounds = to_crs.transform_bounds(*box_m(*span).bounds)
     width, height = round((span[2] - span[0]) / pixel_m), round((span[3] - span[1]) / pixel_m)
     transform = from_bounds(*bounds, width, height)
-    x, y = transform * np.meshgrid(np.arange(width) + 0.5, np.arange(height) + 0.5)
+    x, y = transform @ np.meshgrid(np.arange(width) + 0.5, np.arange(height) + 0.5)
     heights = surface(*metres(*to_crs.transform(x, y, direction="INVERSE"))) + np.zeros(x.shape)
     profile = {"dtype": "float32", "crs": f"EPSG:{crs}", "transform": transform} | profile
     with rasterio.open(path, "w", width=width, height=height, count=1, **profile) as raster:

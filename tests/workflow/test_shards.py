@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from builders import run_liqmap, write_files, write_zip
+from builders import run_liqmap, run_steps, write_files, write_zip
 from small_project import CONFIG, LOGS, configure, content, log_times, make_project, tasks_since
 
 import liqmap
@@ -35,7 +35,7 @@ def test_a_large_region_is_many_jobs_and_a_new_log_redoes_only_its_batches(tmp_p
 
     write_files(folder, {"logs/new.xml": boring_log(lon=137.61, lat=34.21)})
     times = log_times(folder)
-    run_liqmap("run", cwd=folder)
+    run_steps(folder)
     assert not tasks_since(folder, times) & {"store_layers", "store_landmarks", "cut_cells"}
     logs_of_run = [name for name, time in log_times(folder).items() if time != times.get(name)]
     said = "".join((folder / f".results.work/logs/{name}.log").read_text() for name in logs_of_run)

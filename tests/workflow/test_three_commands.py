@@ -9,7 +9,7 @@ import geopandas as gpd
 import mock_providers as mock
 import pandas as pd
 import pytest
-from builders import pdf_text, run_liqmap
+from builders import pdf_text, run_liqmap, run_steps
 from published_files import all_content, content_of
 from scipy.spatial import KDTree
 
@@ -53,7 +53,7 @@ def test_fukui_gets_a_ranked_map_from_its_name_alone(shared, tmp_path, monkeypat
     # Those skips, coarser cells and no atlas only save time.
     text = config.read_text("utf-8").replace("mesh_m: 50 ", "mesh_m: 250 ")
     config.write_text(text.replace("publish:\n", "publish:\n  atlas: false\n"), "utf-8")
-    run_liqmap("run", cwd=project)
+    run_steps(project)
     run_liqmap("check", cwd=project)
 
     results = project / "results"

@@ -35,7 +35,7 @@ def raster_extent(name: str, default_crs: str | None) -> Extent:
         if raster.count >= 3 and raster.dtypes[0] == "uint8":
             raise InputError(msg("is a picture, not a raster of heights"))
         cols, rows = np.array([[0, 0, 1, 1], [0, 1, 0, 1]]) * [[raster.width], [raster.height]]
-        x, y = raster.transform * (cols, rows)
+        x, y = raster.transform @ (cols, rows)
         west, south, east, north = transform_bounds(
             _crs(raster, default_crs), JGD2011, x.min(), y.min(), x.max(), y.max()
         )
@@ -51,7 +51,7 @@ def raster_grid(name: str, default_crs: str | None, bounds: Bounds, pixel_m: flo
     with _opened(name) as raster:
         crs = _crs(raster, default_crs)
         left, bottom, right, top = transform_bounds(JGD2011, crs, *bounds)
-        cols, rows = ~raster.transform * (
+        cols, rows = ~raster.transform @ (
             np.array([left, left, right, right]),
             np.array([bottom, top, bottom, top]),
         )
@@ -67,8 +67,8 @@ def raster_grid(name: str, default_crs: str | None, bounds: Bounds, pixel_m: flo
         heights_m = _heights_m(raster, Window(first_col, first_row, width, height), shape)
         transform = (
             raster.transform
-            * Affine.translation(first_col, first_row)
-            * Affine.scale(width / shape[1], height / shape[0])
+            @ Affine.translation(first_col, first_row)
+            @ Affine.scale(width / shape[1], height / shape[0])
         )
     # An expanse of exactly 0 is sea. Land near sea level only touches 0 here and there.
     is_zero = heights_m == 0

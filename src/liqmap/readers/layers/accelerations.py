@@ -146,9 +146,7 @@ def raster_values(path: Path, lon: Floats, lat: Floats, default_crs: str | None)
                     msg("{path}: states no coordinate system; give `layers.crs`", path)
                 )
             to_raster = Transformer.from_crs(JGD2011, raster.crs or default_crs, always_xy=True)
-            to_pixels = np.reshape(~raster.transform, (3, 3))[:2]
-            with np.errstate(invalid="ignore"):
-                col, row = np.floor(to_pixels @ [*to_raster.transform(lon, lat), np.ones(len(lon))])
+            col, row = np.floor(~raster.transform @ to_raster.transform(lon, lat))
             values = _pixels(raster, row, col)
             return np.asarray(values * raster.scales[0] + raster.offsets[0], np.float64)
     except rasterio.errors.RasterioError as error:
