@@ -1,5 +1,6 @@
 """`liqmap app` as its user meets it: a process of its own, and a page in a browser."""
 
+import re
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -32,7 +33,7 @@ class Tab:
         page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: self.faults.append(str(error)))
         page.route(
-            lambda url: url.startswith("http") and not url.startswith(root),
+            re.compile(f"^(?!{re.escape(root)})http"),
             lambda route: (self.faults.append(route.request.url), route.abort()),
         )
         page.goto(f"{address}&lang={language}#{step}")

@@ -47,7 +47,7 @@ def start_and_fetch(tab, data):
 
     tab.go("fetch")
     # Fewer sources, coarser cells and no printed sheets only save time.
-    for name in ("elevation", "laser_elevation", "pale_map"):
+    for name in ("elevation", "laser_elevation", "pale_map", "coarse_landform", "railways"):
         page.uncheck(f"[name={name}]")
     page.get_by_text("取得の設定").click()
     page.fill("[name=rate]", "5000")
