@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
-from mapping.plain_weights import xyz
-from mapping.seeded_ground import place, scattered
+from mapping.interpolation.plain_weights import xyz
+from mapping.interpolation.seeded_ground import place, scattered
 
 from liqmap.ground.stations import Stations, left_out_factors
 
@@ -46,6 +46,14 @@ def test_a_lone_station_has_no_estimate():
     ward = shapely.box(139.8, 35.6, place(0)["lon"], 35.7)
     found = Stations(pd.DataFrame([place(1234, pga_gal=200)])).left_out(np.array([ward]))
     np.testing.assert_array_equal(found.iloc[:, -3:], [[nan, nan, 1200]])
+
+
+def test_a_station_beside_a_slanting_border_is_not_in_the_ward():
+    ward = shapely.Polygon([(139.8, 35.6), (140, 35.6), (139.8, 35.8)])
+    table = pd.DataFrame({"lon": [139.98, 139.85], "lat": [35.78, 35.65], "pga_gal": 200})
+    found = Stations(table).left_out(np.array([ward]))
+    assert found["to_wards_m"].tolist() == pytest.approx([11_200, 0], abs=100)
+    assert found["next_station_m"].tolist() == pytest.approx([18_600] * 2, abs=100)
 
 
 def test_only_stations_in_reach_of_the_wards_tell_how_far_estimates_miss():

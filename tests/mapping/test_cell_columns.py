@@ -7,9 +7,9 @@ from random import Random
 import numpy as np
 import pandas as pd
 import pytest
-from mapping.plain_ground import RANKS, rung_shares
-from mapping.plain_weights import xyz
-from mapping.seeded_ground import (
+from mapping.interpolation.plain_ground import RANKS, rung_shares
+from mapping.interpolation.plain_weights import xyz
+from mapping.interpolation.seeded_ground import (
     GROUNDS,
     UNBORED,
     chart,

@@ -5,8 +5,8 @@ from math import nan, sqrt
 import numpy as np
 import pandas as pd
 import pytest
-from mapping.plain_ground import START
-from mapping.seeded_ground import place, table_with_cases
+from mapping.interpolation.plain_ground import START
+from mapping.interpolation.seeded_ground import place, table_with_cases
 
 from liqmap.mapping.estimates import Estimates
 from liqmap.mapping.interpolation.ground_model import GroundModel
@@ -19,7 +19,13 @@ def like_the_first(borings):
     """An interpolator that gives every place the rank and the PL of the first boring."""
     rank, pl = borings["rank"][0], borings["pl"][0]
     answer = {name: float(name == f"p_{rank.lower()}") for name in CHANCES} | {"pl": pl}
-    return lambda places: pd.DataFrame([answer] * len(places))
+
+    def predict(places):
+        assert list(places.index) == list(range(len(places)))
+        assert "index" not in places
+        return pd.DataFrame([answer] * len(places))
+
+    return predict
 
 
 def wet_c_dry_a():

@@ -47,17 +47,16 @@ class Campaign:
         if options.resume and (STATE / "results.json").exists():
             self.results = json.loads((STATE / "results.json").read_text(encoding="utf-8"))
         self.kills: defaultdict[object, Counter[trials.Test]] = defaultdict(Counter)
-        self.named: list[Mutant] = []
+        self.named = [
+            self.sources[entry["module"]].named(entry["name"], entry["old"], entry["new"])
+            for entry in SCOPE["named"]
+        ]
         self.has_passed = False
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
         if session.testsfailed:
             raise session.Interrupted("some tests could not be collected")
         self._measure(session.items)
-        self.named = [
-            self.sources[entry["module"]].named(entry["name"], entry["old"], entry["new"])
-            for entry in SCOPE["named"]
-        ]
         chosen = dict.fromkeys(m for p in self.options.only for m in self.scope if fnmatch(m, p))
         mutants = {module: _mutants(self.sources[module]) for module in chosen}
         gc.freeze()

@@ -60,7 +60,7 @@ def test_a_towns_own_values_are_used():
 
 
 def test_the_range_of_a_count_allows_for_luck_and_holds_its_middle():
-    means = np.array([3.12, 74.78, 2000.0])
+    means = np.array([0.9, 3.12, 74.78, 2000.0])
     low, high = damage.count_range(means, means)
     assert (low.tolist(), high.tolist()) == tuple(
         poisson.ppf(q, means).tolist() for q in (0.1, 0.9)

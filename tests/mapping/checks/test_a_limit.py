@@ -22,7 +22,11 @@ def test_with_fewer_than_20_sites_nothing_changes():
 
 
 def test_a_tenth_may_be_shown_as_a_even_if_all_are_in_one_fold():
-    assert limit([0.9, 0, 0.9]) == (0.65, [0.65, 0.65], 0.1, 0.1)
+    assert limit([0.9, 0, 0.65]) == (0.65, [0.65, 0.65], 0.1, 0.1)
+
+
+def test_no_fold_gets_a_limit_while_the_run_needs_none():
+    assert limit([0.67, 0, 0.67, 0, 0.67], sites=30) == (0.65, [0.65, 0.65], 0.1, 0.1)
 
 
 def test_the_limit_rises_until_only_a_tenth_reach_it():
@@ -47,6 +51,7 @@ def test_the_aim_is_lowered_if_one_folds_limit_fails_the_other():
 
 
 def test_the_aim_is_lowered_by_a_tenth_at_a_time():
-    # Of 100 sites the odd fold has ten: nine at 0.92 and one at 0.67. Aiming at 9 %, it sets 0.70.
-    shown = np.ravel([[0.67] * 30, [0.92] * 9 + [0.67] + [0] * 20], order="F")
-    assert limit(shown, sites=200) == (0.7, [0.7, 0.7], 0.2, 0.045)
+    # The odd fold has 10 % at 0.65, 9.05 % at 0.70 and 9 % at 0.75. An aim of 9 % takes the last.
+    odd = [0.92] * 180 + [0.72] + [0.67] * 19 + [0] * 400
+    shown = np.ravel([[0.67] * 600, odd], order="F")
+    assert limit(shown, sites=4000) == (0.7, [0.75, 0.7], 0.2, 0.045)

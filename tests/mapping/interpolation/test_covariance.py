@@ -5,7 +5,7 @@ from math import exp, inf
 
 import numpy as np
 import pytest
-from mapping import plain_weights as plain
+from mapping.interpolation import plain_weights as plain
 
 from liqmap.mapping.interpolation import covariance
 from liqmap.mapping.interpolation.covariance import Covariance, Points, Search

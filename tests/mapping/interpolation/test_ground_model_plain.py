@@ -6,9 +6,9 @@ from math import nan
 import numpy as np
 import pandas as pd
 import pytest
-from mapping import plain_ground as plain
-from mapping.plain_weights import PlainWeights
-from mapping.seeded_ground import (
+from mapping.interpolation import plain_ground as plain
+from mapping.interpolation.plain_weights import PlainWeights
+from mapping.interpolation.seeded_ground import (
     GROUNDS,
     UNBORED,
     place,

@@ -8,9 +8,9 @@ from random import Random
 import numpy as np
 import pandas as pd
 import pytest
-from mapping import plain_ground as plain
-from mapping.plain_weights import PlainWeights
-from mapping.seeded_ground import place, scattered, seeded_logs
+from mapping.interpolation import plain_ground as plain
+from mapping.interpolation.plain_weights import PlainWeights
+from mapping.interpolation.seeded_ground import place, scattered, seeded_logs
 
 from liqmap.mapping.interpolation import weights
 from liqmap.mapping.interpolation.soil_model import N_CLASS_LIMITS, SoilModel
@@ -39,8 +39,8 @@ def arrays(columns):
         for metre, (kind, thickness_m, n_value) in enumerate(column):
             soil_m[i, metre, KINDS.index(kind)] = thickness_m
             if n_value is not None:
-                tested_m[i, metre, n_class(n_value)] = thickness_m
-                log_n[i, metre, n_class(n_value)] = thickness_m * log1p(n_value)
+                at = i, metre, np.digitize(n_value, N_CLASS_LIMITS)
+                tested_m[at], log_n[at] = thickness_m, thickness_m * log1p(n_value)
     return soil_m, tested_m, log_n
 
 
@@ -99,10 +99,6 @@ def test_every_metre_of_every_place(monkeypatch):
     np.testing.assert_allclose(found, expected(), atol=1e-9)
 
 
-def test_the_classes_of_n():
-    assert np.digitize(N_CLASSES, N_CLASS_LIMITS).tolist() == [[k, k] for k in range(9)]
-
-
 def soil_at_30_m(logs, by_log):
     logs, here = pd.DataFrame(logs), pd.DataFrame([place(30, water_reading_m=1.0)])
     model, water = SoilModel(logs[: len(by_log)], *arrays(by_log)), WaterModel(here, None, 1)
@@ -117,6 +113,13 @@ def test_logs_are_alike_if_they_have_sand_at_the_depths_that_both_reach(other, i
     found = soil_at_30_m(logs, [[("sand", 1, 5)] * 9, [(other, 1, 5)]] * 15)
     nearby = PlainWeights(logs, is_even).at(place(30))[1]
     assert found["known"][0] == pytest.approx(nearby.sum(), abs=1e-4)
+
+
+def test_n_is_that_of_most_logs_and_no_mean_with_a_softer_class():
+    softer = [("sand", 1, last) for _, last in N_CLASSES[:-1]]
+    harder = [("sand", 1, first) for first, _ in N_CLASSES[1:]]
+    found = soil_at_30_m([place(0)] * 3, [softer, harder, harder])
+    assert found["n_value"][:8].tolist() == [1, 3, 5, 8, 12, 18, 27, 40]
 
 
 def test_with_no_log_nothing_is_known():

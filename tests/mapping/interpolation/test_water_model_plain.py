@@ -6,8 +6,8 @@ from math import nan
 import numpy as np
 import pandas as pd
 import pytest
-from mapping import plain_ground as plain
-from mapping.seeded_ground import GROUNDS, UNBORED, place, scattered, seeded_logs
+from mapping.interpolation import plain_ground as plain
+from mapping.interpolation.seeded_ground import GROUNDS, UNBORED, place, scattered, seeded_logs
 
 from liqmap.mapping.interpolation.water_model import WaterModel, WaterSpread, lot_readings_m
 

@@ -5,8 +5,8 @@ from functools import cache
 import numpy as np
 import pandas as pd
 import pytest
-from mapping.plain_weights import PlainWeights
-from mapping.seeded_ground import GROUNDS, UNBORED, place, scattered, seeded_logs
+from mapping.interpolation.plain_weights import PlainWeights
+from mapping.interpolation.seeded_ground import GROUNDS, UNBORED, place, scattered, seeded_logs
 
 from liqmap.ground.mesh import Mesh
 from liqmap.mapping.interpolation import pooling, weights
@@ -84,7 +84,7 @@ def test_the_weight_of_a_distant_log_by_hand(ground, expected):
         (20, 200, 1, True),
         (20, 200, 2, False),
         # Holes at one site say nothing of how far the ground stays the same.
-        (15, 0.01, 0, False),
+        (15, 5, 0, False),
     ],
 )
 def test_ground_is_even_if_under_a_tenth_of_30_neighbours_differ(pairs, apart_m, unlike, is_even):

@@ -55,3 +55,10 @@ def test_a_building_is_in_the_area_of_its_own_ward_that_holds_it_or_is_beside_it
     found = counted([*others, (ward, lon, 2, nan, 1950)], AREAS)
     assert found.query("factor > 0")[["ward_code", "part"]].to_numpy().tolist() == [[ward, part]]
     assert sorted(found["part"]) == sorted([3, -1, part])
+
+
+def test_an_area_holds_only_what_is_within_its_outline():
+    triangle = shapely.Polygon([(139, 35), (139.1, 35), (139, 36)])
+    areas = pd.DataFrame({"ward_code": ["a"], "geometry": [triangle]})
+    found = counted([("a", lon, 2, nan, 1950) for lon in (139.04, 139.06)], areas)
+    assert found.sort_values("col")["part"].tolist() == [0, -1]

@@ -5,7 +5,7 @@ from math import dist, erf, expm1, isnan, log, log1p, nan, sqrt
 from statistics import median
 
 import numpy as np
-from mapping.plain_weights import (
+from mapping.interpolation.plain_weights import (
     Spot,
     Variances,
     centre,

@@ -5,7 +5,7 @@ from random import Random
 
 import numpy as np
 import pandas as pd
-from mapping.plain_ground import RANKS
+from mapping.interpolation.plain_ground import RANKS
 from pyproj import Geod
 
 from liqmap.mapping.ladder import packed_cases
