@@ -62,3 +62,39 @@ def test_soundings_give_n():
     assert assessment.boring_table()["kind"].tolist() == [row[3] for row in SOUNDINGS]
     n_values = assessment.slice_table()["n_value"].tolist()
     assert n_values == pytest.approx([row[2] for row in SOUNDINGS])
+
+
+@pytest.mark.parametrize(
+    ("tests", "factor"),
+    [
+        ([], 1),
+        ([(5, 30), (1, 45), (50, 4), (50, 3)], 1),
+        # Millimetres
+        ([(1, 250), (0, 30), (0, 30), (5, 0), (5, 0)], 0.1),
+        ([(5, 30), (49, 300), (49, 300)], 0.1),
+        ([(5, 30), (5, 249), (1, 900)], 1),
+        ([(50, 61), (50, 61), (50, 5)], 0.1),
+        ([(50, 61), (50, 60)], 1),
+        # Centimetres that were read as millimetres, and metres
+        ([(5, 3), (5, 4.5), *[(5, 30)] * 5], 10),
+        ([(5, 0.3), (5, 0.45), *[(5, 30)] * 5], 100),
+        ([(5, 2.9), (5, 4.6), (5, 0.29), (5, 0.46), (5, 3), *[(5, 30)] * 3], 1),
+        ([(5, 3)], 10),
+        ([(5, 3), (5, 5), (5, 30)], 1),
+        ([(5, 3), (5, 10)], 1),
+        ([(5, 9), (5, 9)], 1),
+        ([(5, 0.5), (5, 1), (5, 9), (5, 30)], 10),
+        ([(5, 0.5), (5, 0.9), (5, 9)], 100),
+    ],
+)
+def test_the_unit_of_penetration_is_judged_from_the_whole_log(tests, factor):
+    assert penetration.penetration_slip(tests) == factor
+
+
+def test_one_short_test_of_few_blows_is_doubted():
+    sound = [(0, 3), (25, 3), (5, 30)]
+    assert penetration.doubtful_penetration(sound) == ""
+    for blows in (1, 24):
+        assert penetration.doubtful_penetration([*sound, (blows, 3.5)]) == (
+            f"a test of {blows} blows over 3.5 cm may be in another unit; it is used as it stands"
+        )
