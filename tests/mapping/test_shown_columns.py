@@ -7,7 +7,7 @@ from mapping.strip import MESH, holes, mapped, places
 from liqmap.config.map_settings import MapSettings
 from liqmap.mapping.estimates import Estimates
 from liqmap.mapping.interpolation.ground_model import GroundModel
-from liqmap.mapping.shown import least_p_a, rank_cells
+from liqmap.mapping.shown import least_p_a, more_cautious, rank_cells
 
 PL_CHANCES = ["p_pl_very_low", "p_pl_low", "p_pl_high", "p_pl_very_high"]
 
@@ -47,3 +47,14 @@ def test_only_ranked_ground_has_effects_and_no_hill_has_water():
     assert found[[*PL_CHANCES, "settlement_cm"]][2:].isna().all(axis=None)
     assert found["water_basis"].tolist() == ["readings", "readings", "landform", "", ""]
     assert found["water_depth_m"].notna().tolist() == [True, True, True, False, False]
+
+
+def test_of_two_results_the_more_cautious_is_shown_and_the_first_on_a_tie():
+    order = [("", "outside"), *((rank, "boring") for rank in ("A", "B1", "B2", "B3"))]
+    order = pd.DataFrame([*order, ("", "landform"), ("C", "boring")], columns=["rank", "basis"])
+    pairs = [(i, j) for i in range(7) for j in range(7)]
+    first, second = (
+        order.iloc[[pair[side] for pair in pairs]].reset_index(drop=True).assign(side=side)
+        for side in (0, 1)
+    )
+    assert more_cautious(first, second)["side"].tolist() == [int(j > i) for i, j in pairs]
