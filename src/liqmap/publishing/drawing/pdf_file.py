@@ -12,6 +12,8 @@ from functools import cache
 from pathlib import Path
 from typing import IO, Any
 
+import numpy as np
+import pandas as pd
 from PIL import Image
 from reportlab import rl_config
 from reportlab.lib.utils import ImageReader
@@ -115,13 +117,25 @@ def write_png(
 
     with pypdfium2.PdfDocument(pdf) as opened:
         picture: Image.Image = opened[0].render(pixels_per_mm * MM_PER_POINT).to_pil()
-        if is_small:
-            # Choosing the colours is slow, and every third pixel shows them all.
-            sample = picture.resize(
-                (picture.width // 3, picture.height // 3), Image.Resampling.NEAREST
-            )
-            picture = picture.quantize(palette=sample.quantize(), dither=Image.Dither.NONE)
+        picture = _with_palette(picture) if is_small else picture
         picture.save(png, "PNG", compress_level=3, dpi=(25.4 * pixels_per_mm,) * 2)
+
+
+def _with_palette(picture: Image.Image) -> Image.Image:
+    """Choosing the colours is slow, and every third pixel shows them all.
+
+    Pillow would apply them with six bits to a channel, and turn white to grey.
+    """
+    from scipy.spatial import cKDTree
+
+    sample = picture.resize((picture.width // 3, picture.height // 3), Image.Resampling.NEAREST)
+    palette = sample.quantize().getpalette() or []
+    pixel, colours = pd.factorize(np.asarray(picture.convert("RGBA")).view(np.uint32).ravel())
+    rgb = colours.view(np.uint8).reshape(-1, 4)[:, :3]
+    nearest = cKDTree(np.reshape(palette, (-1, 3))).query(rgb)[1].astype(np.uint8)
+    small = Image.frombytes("P", picture.size, nearest[pixel].tobytes())
+    small.putpalette(palette)
+    return small
 
 
 def as_data_url(marks: list[Mark]) -> str:

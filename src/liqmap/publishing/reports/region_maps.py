@@ -128,6 +128,7 @@ class RegionMaps:
         worst = table[table[measure] > 0].head(NUMBERED_AREAS)
         spots = shapely.get_coordinates(shapely.point_on_surface(outlines[worst["part"]]))
         with _under_furniture(page, self._view):
+            page.draw(self._view.path(outlines[worst["part"]]), line=INK, width=0.15)
             for number, (x, y) in zip(worst.index + 1, self._view.xy(*spots.T), strict=True):
                 page.dots(np.array([(x, y)]), 4.0, INK)
                 page.dots(np.array([(x, y)]), 3.6, "#ffffff")
