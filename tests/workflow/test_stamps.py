@@ -32,6 +32,13 @@ def test_a_new_liqmap_changes_the_stamp(monkeypatch):
     assert stamped() != before
 
 
+def test_a_job_with_a_folder_twice_on_its_path_has_the_commands_stamp(monkeypatch):
+    monkeypatch.setattr(sys, "path", sys.path * 2)
+    doubled = stamps.program_stamp.__wrapped__()
+    monkeypatch.undo()
+    assert doubled == stamps.program_stamp.__wrapped__()
+
+
 def test_an_edit_in_an_open_geopackage_counts_and_merely_opening_it_does_not(folder):
     path = write_layer(folder / "history.gpkg", [shapely.box(139, 35, 140, 36)] * 2)
     with closing(sqlite3.connect(path, isolation_level=None)) as qgis:

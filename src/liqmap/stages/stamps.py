@@ -57,7 +57,8 @@ def program_stamp() -> str:
     package = Path(__file__).parent.parent
     files = [file for file in files_of(package) if "__pycache__" not in file.parts]
     names = sorted({re.split(r"[^\w.-]", line)[0] for line in metadata.requires("liqmap") or ()})
-    versions = [found.version for name in names for found in metadata.distributions(name=name)]
+    # Snakemake's jobs have folders twice on their path, and must still get the same stamp.
+    versions = [sorted({found.version for found in metadata.distributions(name=n)}) for n in names]
     return stamp([file.read_bytes() for file in files], versions)
 
 
