@@ -23,10 +23,9 @@ _RADIUS_CELLS = 10
 def landform_rasters(landform: Landform, window: Window, samples: int = 1) -> list[Ints]:
     """The `precedence` of natural ground and of fill, `samples` to the side of a cell."""
     rasters = []
-    for polygons in landform.split():
-        areas = polygons.geometry.to_numpy()
-        near = np.sort(shapely.STRtree(areas).query(shapely.box(*window.bounds)))
-        shapes = burnable(areas[near], polygons["precedence"].to_numpy()[near])
+    for tree, precedence in landform.split_trees:
+        near = np.sort(tree.query(shapely.box(*window.bounds)))
+        shapes = burnable(tree.geometries[near], precedence[near])
         rasters.append(window.burn(shapes, samples))
     rows, cols = (
         start + (np.arange(count * samples) + 0.5) / samples

@@ -1,6 +1,7 @@
 """Landform classes, their tendency to liquefy, and the class at a place."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from importlib.resources import files
 from typing import Any
 
@@ -77,6 +78,14 @@ class Landform:
         ).sort_values("precedence", kind="stable")
         is_fill = self.classes["landform"].isin(_FILLS).to_numpy()[polygons["class_row"]]
         return polygons[~is_fill], polygons[is_fill]
+
+    @cached_property
+    def split_trees(self) -> list[tuple[shapely.STRtree, Ints]]:
+        """Each half of `split` as a tree, with its `precedence`. A large one is slow to build."""
+        return [
+            (shapely.STRtree(half.geometry.to_numpy()), half["precedence"].to_numpy())
+            for half in self.split()
+        ]
 
     def resolve(self, natural: Ints, fill: Ints, is_steep: Bools | bool = False) -> Ints:
         """The class rows, from the greatest `precedence` of natural ground and of fill."""
