@@ -2,6 +2,7 @@
 
 import difflib
 import errno
+import warnings
 from collections.abc import Iterable
 
 from liqmap.language import message_of, msg
@@ -52,3 +53,8 @@ def explained(error: Exception) -> str:
         case errno.ENOTDIR | errno.EEXIST if path:
             return msg("a file stands where the folder of '{path}' is needed", path)
     return message_of(error)
+
+
+def warn_user(message: str) -> None:
+    """Raise a `LiqmapWarning` from the caller's line."""
+    warnings.warn(message, LiqmapWarning, stacklevel=2)

@@ -58,9 +58,7 @@ def check_inputs(settings: Config, cores: int, listener: Listener) -> tuple[Chec
     if settings.buildings:
         buildings_in(settings, region.wards, codes)
     soils = soils_of(settings)
-    _try_scenarios(
-        Study(settings, soils, region.landform, region.history, region.groundwater), ground
-    )
+    _try_scenarios(Study.over(region, settings, soils), ground)
     findings = examine(ground, soils, region.wards, codes, region.landform, warnings)
     expected = far_from_mesh_code(ground.borings).combine_first(far_from_job(ground.borings))
     checked = Checked(findings, expected, ground.borings, region.wards, codes, landmarks.features)

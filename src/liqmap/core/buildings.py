@@ -1,11 +1,9 @@
 """The config's `buildings`, read and found in their wards."""
 
-import warnings
-
 import pandas as pd
 
 from liqmap.config.model import Settings
-from liqmap.errors import InputError, LiqmapWarning
+from liqmap.errors import InputError, warn_user
 from liqmap.language import joined, msg
 from liqmap.mapping.locations import ward_codes_at
 from liqmap.readers.layers.buildings import read_buildings
@@ -36,7 +34,7 @@ def buildings_in(settings: Settings, all_wards: pd.DataFrame, codes: list[str]) 
                 )
             )
         if outside:
-            _warn(
+            warn_user(
                 msg(
                     "{path}: {outside:,} of {count:,} buildings stand outside the mapped wards, "
                     "and are not counted",
@@ -47,7 +45,7 @@ def buildings_in(settings: Settings, all_wards: pd.DataFrame, codes: list[str]) 
             )
     is_bare = all_wards["ward_code"].isin(set(codes) - set(buildings["ward_code"].unique()))
     if is_bare.any():
-        _warn(
+        warn_user(
             msg(
                 "buildings: none in {count} ward(s), whose damage is left blank: {listed}",
                 is_bare.sum(),
@@ -55,7 +53,3 @@ def buildings_in(settings: Settings, all_wards: pd.DataFrame, codes: list[str]) 
             )
         )
     return buildings[is_mapped].reset_index(drop=True)
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, LiqmapWarning, stacklevel=2)

@@ -2,7 +2,6 @@
 
 import math
 import re
-import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -11,7 +10,7 @@ import pandas as pd
 import shapely
 
 from liqmap.config.model import Settings
-from liqmap.errors import InputError, LiqmapWarning
+from liqmap.errors import InputError, warn_user
 from liqmap.language import msg
 from liqmap.readers.dates import iso_date
 from liqmap.readers.formats import TABLE_SUFFIXES
@@ -99,7 +98,7 @@ def read_buildings(settings: Settings) -> pd.DataFrame:
     file = pd.Series(np.repeat(np.arange(len(parts)), [len(part) for part in parts]))
     place = [table[axis].round(_SAME_PLACE_DECIMALS) for axis in ("lon", "lat")]
     if (is_repeated := file != file.groupby(place).transform("min")).any():
-        _warn(
+        warn_user(
             msg(
                 "buildings: {count:,} stand where those of an earlier file do, and count once",
                 is_repeated.sum(),
@@ -140,7 +139,7 @@ def _checked(table: pd.DataFrame, origin: str) -> pd.DataFrame:
     table["year"] = table["year"].mask(table["year"] == 1)
     for name, (least, most) in limits.items():
         if (is_odd := (table[name] < least) | (table[name] > most)).any():
-            _warn(
+            warn_user(
                 msg(
                     "{origin}: <{tag}> is not plausible in {count:,} building(s), such as "
                     "{value:g}, and counts as not known",
@@ -156,9 +155,7 @@ def _checked(table: pd.DataFrame, origin: str) -> pd.DataFrame:
 
 def _placed(table: pd.DataFrame, origin: str) -> pd.DataFrame:
     if count := int(table["lon"].isna().sum()):
-        _warn(msg("{origin}: {count:,} building(s) with no outline are left out", origin, count))
+        warn_user(
+            msg("{origin}: {count:,} building(s) with no outline are left out", origin, count)
+        )
     return table.dropna(subset="lon")
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, LiqmapWarning, stacklevel=2)

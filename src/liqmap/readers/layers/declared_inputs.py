@@ -1,7 +1,6 @@
 """The one reader of inputs that may be a table or a layer, in a file, a zip or a folder."""
 
 import math
-import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +12,7 @@ import pandas as pd
 import shapely
 
 from liqmap.config.model import Settings
-from liqmap.errors import InputError, LiqmapWarning, suggestion
+from liqmap.errors import InputError, suggestion, warn_user
 from liqmap.ground.positions import JGD2011, in_japan
 from liqmap.language import joined, message_of, msg
 from liqmap.readers.datum import tokyo_to_jgd
@@ -121,7 +120,7 @@ def _warn_of_absent(naming: Naming, path: Path, accounts: list[ReadBack]) -> Non
     headers = {header_key(header) for account in accounts for header in account.header}
     for header in naming.own:
         if not any(key.startswith(header_key(header)) for key in headers):
-            _warn(
+            warn_user(
                 msg(
                     "{setting}: '{path}' has no column '{header}'",
                     naming.spec.setting,
@@ -139,7 +138,7 @@ def _report(spec: InputSpec, path: Path, accounts: list[ReadBack], passed_over: 
     ]
     if any(account.rows_used for account in accounts):
         for message in said:
-            _warn(message)
+            warn_user(message)
     elif passed_over and not accounts:
         raise InputError(passed_over[0])
     elif spec.shapes == "polygons" and not accounts:
@@ -153,10 +152,6 @@ def _report(spec: InputSpec, path: Path, accounts: list[ReadBack], passed_over: 
 def _shortened(faults: list[str]) -> list[str]:
     more = len(faults) - _LISTED_FAULTS
     return faults[:_LISTED_FAULTS] + ([msg("and {more} more", more)] if more > 0 else [])
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, LiqmapWarning, stacklevel=2)
 
 
 def _layer(layer: Any, naming: Naming, account: ReadBack) -> _Part:

@@ -12,7 +12,7 @@ import shapely
 
 from liqmap.arrays import Floats
 from liqmap.config.model import Settings
-from liqmap.errors import InputError, LiqmapWarning
+from liqmap.errors import InputError, warn_user
 from liqmap.ground.groundwater import Groundwater, high_ends
 from liqmap.ground.positions import JGD2011
 from liqmap.ground.surface.terrain import Terrain, terrain_at
@@ -153,7 +153,7 @@ def read_groundwater(settings: Settings, terrain: Terrain | None) -> Groundwater
     wells = high_ends(pd.concat(readings)) if readings else Groundwater().wells
     is_dry = np.isinf(wells["water_depth_m"])
     for source, dry in wells[is_dry].groupby("source"):
-        _warn(msg("{origin}: left out, as dry at every reading: {wells}", source, _listed(dry)))
+        warn_user(msg("{origin}: left out, as dry at every reading: {wells}", source, _listed(dry)))
     return Groundwater(
         wells[~is_dry].reset_index(drop=True), pd.DataFrame({"path": rasters}, dtype="str")
     )
@@ -183,7 +183,7 @@ def _readings(part: Any, settings: Settings, terrain: Terrain | None) -> pd.Data
     fixed = ["ground_level_m", "well_depth_m"]
     rows[fixed] = rows[fixed].fillna(rows.groupby(["name", "lon", "lat"])[fixed].transform("first"))
     if (is_deep := rows["well_depth_m"] > _DEEPEST_WELL_M).any():
-        _warn(
+        warn_user(
             msg(
                 "{origin}: left out, as a well over {most} m deep may not show the water table: "
                 "{wells}",
@@ -240,7 +240,7 @@ def _doubt(origin: str, header: str, values_m: Floats, ground_m: Floats) -> None
     )
     if fits_heights or middle_m > _USUAL_M:
         raise InputError(question)
-    _warn(msg("{question}; they are taken as depths", question))
+    warn_user(msg("{question}; they are taken as depths", question))
 
 
 def _check_middle(origin: str, depths_m: Floats, least_m: float = _LEAST_M) -> None:
@@ -257,7 +257,7 @@ def _check_middle(origin: str, depths_m: Floats, least_m: float = _LEAST_M) -> N
             )
         )
     if middle_m > _USUAL_M:
-        _warn(
+        warn_user(
             msg(
                 "{origin}: the water lies about {middle:g} m below the ground, so little will "
                 "liquefy there; check that it is the water table, and not a height or a "
@@ -301,7 +301,3 @@ def _listed(rows: pd.DataFrame) -> str:
     wells = rows.drop_duplicates(["name", "lon", "lat"])[["name", "lon", "lat"]]
     names = [name or f"({lon:.5f}, {lat:.5f})" for name, lon, lat in wells.head(5).to_numpy()]
     return ", ".join(names) + ", …" * (len(wells) > len(names))
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, LiqmapWarning, stacklevel=2)

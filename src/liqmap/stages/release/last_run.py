@@ -87,8 +87,7 @@ class LastRun:
             is_same_run = last.run_stamp == self.manifest["run"]
             if is_same_run and settings_stamp(last.config) == last.settings_stamp:
                 region = load_region(last, is_read_only=True)
-                layers = (region.landform, region.history, region.groundwater)
-                return Study(self.config, soils_of(self.config), *layers)
+                return Study.over(region, self.config, soils_of(self.config))
         return Study.open(self.config)
 
     @cached_property
